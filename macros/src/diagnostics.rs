@@ -1,0 +1,79 @@
+//! Errors and warnings, and how they reach rustc.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+/// A stretch of the grammar's source. Stable Rust cannot join spans, so it keeps both ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub start: Span,
+    pub end: Span,
+}
+
+impl Site {
+    pub fn to(self, other: impl Into<Self>) -> Self {
+        Self { start: self.start, end: other.into().end }
+    }
+}
+
+impl From<Span> for Site {
+    fn from(span: Span) -> Self {
+        Self { start: span, end: span }
+    }
+}
+
+/// Everything that one build has to say.
+#[derive(Default)]
+pub struct Diagnostics {
+    errors: Vec<(Site, String)>,
+    warnings: Vec<(Span, &'static str, String)>,
+}
+
+impl Diagnostics {
+    /// The first line of `message` is its headline. Further lines start with `help:` or the like.
+    pub fn error(&mut self, site: impl Into<Site>, message: impl Into<String>) {
+        self.errors.push((site.into(), message.into()));
+    }
+
+    /// `topic` is an identifier, which rustc shows before the message.
+    pub fn warning(&mut self, span: Span, topic: &'static str, message: String) {
+        self.warnings.push((span, topic, message));
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.len()
+    }
+
+    pub fn messages(&self) -> impl Iterator<Item = &str> {
+        self.errors.iter().map(|(_, message)| message.as_str())
+    }
+
+    pub fn to_tokens(&self) -> TokenStream {
+        let mut tokens: TokenStream = self.errors.iter().map(compile_error).collect();
+        // Warnings about a grammar with errors are mostly their echoes.
+        if self.errors.is_empty() {
+            tokens.extend(self.warnings.iter().map(deprecation));
+        }
+        tokens
+    }
+}
+
+/// rustc underlines a macro call from its first token to its last, which joins the two spans.
+fn compile_error((site, message): &(Site, String)) -> TokenStream {
+    let mut arguments =
+        Group::new(Delimiter::Brace, TokenTree::from(Literal::string(message)).into());
+    arguments.set_span(site.end);
+    quote_spanned!(site.start=> ::core::compile_error! #arguments)
+}
+
+/// Using a deprecated item is the only way for a macro to warn on stable Rust.
+fn deprecation((span, topic, message): &(Span, &'static str, String)) -> TokenStream {
+    let (declared, used) = (Ident::new(topic, Span::call_site()), Ident::new(topic, *span));
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            const fn #declared() {}
+            #used();
+        };
+    }
+}

@@ -1,0 +1,116 @@
+//! The builders that `parser` functions return.
+
+use crate::ParseError;
+use crate::engine::{IntoToken, Mode, Options, Outcome, Recovered, TokenSource};
+use core::fmt;
+
+type RunText<'src, T> = fn(&'src str, Options) -> Outcome<T>;
+type RunTokens<Tok, T> = fn(TokenSource<'_, Tok>, Options) -> Outcome<T>;
+
+/// One parse of a text, not yet run. A grammar's `parser` function makes it.
+#[must_use = "nothing is parsed until `parse`, `parse_prefix` or `recover` is called"]
+pub struct Parser<'src, T> {
+    text: &'src str,
+    max_depth: usize,
+    run: RunText<'src, T>,
+}
+
+/// Makes the builder for one entry point.
+pub fn text_parser<'src, T>(text: &'src str, run: RunText<'src, T>) -> Parser<'src, T> {
+    Parser { text, max_depth: Options::DEFAULT_DEPTH, run }
+}
+
+impl<'src, T> Parser<'src, T> {
+    /// Sets how many nested calls may be open at once. The default is 1,024.
+    ///
+    /// Parsing, cloning, comparing and printing are safe at any limit. Dropping is not: a tree of
+    /// `Vec`s nested far past the default, or a deep value that actions built, is dropped by plain
+    /// recursion, also when the parse fails half way. Where the stack cannot grow (see
+    /// [`deep`](crate::deep)), the limit is all that protects it.
+    pub fn max_depth(mut self, limit: usize) -> Self {
+        self.max_depth = limit;
+        self
+    }
+
+    /// Parses the whole text.
+    ///
+    /// # Errors
+    /// The first place at which the text leaves the grammar.
+    pub fn parse(self) -> Result<T, ParseError> {
+        self.run(Mode::Whole).into_result()
+    }
+
+    /// Parses until the rule cannot go on, and returns the text right after its last token too.
+    ///
+    /// # Errors
+    /// The place at which the text leaves the grammar, if the rule is unfinished there.
+    pub fn parse_prefix(self) -> Result<(T, &'src str), ParseError> {
+        let outcome = self.run(Mode::Prefix);
+        let rest = &self.text[outcome.end()..];
+        Ok((outcome.into_result()?, rest))
+    }
+
+    /// Parses the whole text, and goes on after errors in rules marked `#[recover]`.
+    #[must_use]
+    pub fn recover(self) -> Recovered<T> {
+        self.run(Mode::Recover).into_recovered()
+    }
+
+    fn run(&self, mode: Mode) -> Outcome<T> {
+        (self.run)(self.text, Options { mode, max_depth: self.max_depth })
+    }
+}
+
+impl<T> fmt::Debug for Parser<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+    }
+}
+
+/// One parse of tokens from another lexer, not yet run. The `parser` function of a grammar with
+/// `#![tokens(Tok)]` makes it.
+#[must_use = "nothing is parsed until `parse` or `recover` is called"]
+pub struct TokenParser<I, Tok, T> {
+    tokens: I,
+    max_depth: usize,
+    run: RunTokens<Tok, T>,
+}
+
+/// Makes the builder for one entry point.
+pub fn token_parser<I, Tok, T>(tokens: I, run: RunTokens<Tok, T>) -> TokenParser<I, Tok, T> {
+    TokenParser { tokens, max_depth: Options::DEFAULT_DEPTH, run }
+}
+
+impl<I: IntoIterator<Item: IntoToken<Tok>>, Tok, T> TokenParser<I, Tok, T> {
+    /// Sets how many nested calls may be open at once, as [`Parser::max_depth`] does.
+    pub fn max_depth(mut self, limit: usize) -> Self {
+        self.max_depth = limit;
+        self
+    }
+
+    /// Parses all the tokens, pulling one at a time.
+    ///
+    /// # Errors
+    /// The first token that leaves the grammar, or the lexer's first error.
+    pub fn parse(self) -> Result<T, ParseError> {
+        self.run(Mode::Whole).into_result()
+    }
+
+    /// Parses all the tokens, and goes on after errors in rules marked `#[recover]`. At the first
+    /// error it pulls all remaining tokens, to see how their brackets pair up.
+    #[must_use]
+    pub fn recover(self) -> Recovered<T> {
+        self.run(Mode::Recover).into_recovered()
+    }
+
+    fn run(self, mode: Mode) -> Outcome<T> {
+        let mut source = self.tokens.into_iter().enumerate().map(|(at, item)| item.into_token(at));
+        (self.run)(&mut source, Options { mode, max_depth: self.max_depth })
+    }
+}
+
+impl<I, Tok, T> fmt::Debug for TokenParser<I, Tok, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TokenParser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,50 @@
+//! Which brackets are open. Worked out only when an error needs it.
+
+use super::tables::{Kind, Tables};
+use crate::Span;
+use alloc::vec::Vec;
+
+#[derive(Clone, Copy)]
+pub(super) struct Open {
+    pub(super) kind: Kind,
+    pub(super) family: usize,
+    pub(super) position: usize,
+    pub(super) span: Span,
+}
+
+/// The brackets left open by the tokens seen so far.
+#[derive(Default)]
+pub struct OpenBrackets {
+    stack: Vec<Open>,
+    per_family: Vec<usize>,
+    /// The position of the first token that has not been seen.
+    pub(super) seen_to: usize,
+}
+
+impl OpenBrackets {
+    /// Takes in a token that the parser accepted, so a closer always matches.
+    pub(super) fn see(&mut self, tables: &Tables, kind: Kind, position: usize, span: Span) {
+        let Some(bracket) = tables.bracket(kind) else { return };
+        if bracket.opens {
+            self.per_family.resize(self.per_family.len().max(bracket.family + 1), 0);
+            self.per_family[bracket.family] += 1;
+            self.stack.push(Open { kind, family: bracket.family, position, span });
+        } else {
+            self.pop();
+        }
+    }
+
+    pub(super) fn pop(&mut self) -> Option<Open> {
+        let open = self.stack.pop()?;
+        self.per_family[open.family] -= 1;
+        Some(open)
+    }
+
+    pub(super) fn innermost(&self) -> Option<Open> {
+        self.stack.last().copied()
+    }
+
+    pub(super) fn count(&self, family: usize) -> usize {
+        self.per_family.get(family).copied().unwrap_or(0)
+    }
+}

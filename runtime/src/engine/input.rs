@@ -1,0 +1,64 @@
+//! What the engine needs from a source of tokens.
+
+use super::brackets::OpenBrackets;
+use super::tables::{Kind, Tables};
+use crate::Span;
+use alloc::{string::String, vec::Vec};
+
+/// A place to which an input can return.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    /// Identifies the current token, and grows with each token.
+    pub(super) position: usize,
+    /// Where the token before it ends.
+    pub(super) last_end: usize,
+}
+
+/// The current token, as an error describes it.
+pub enum Found {
+    End,
+    Token(String),
+    /// Input that is no token.
+    Invalid(String),
+    /// The name of a token that began and never ended.
+    Unclosed(&'static str),
+    /// The complaint of a `#[scan]` function.
+    Rejected(String),
+}
+
+/// One token, as recovery sees it.
+#[derive(Clone, Copy)]
+pub struct Lookahead {
+    pub(super) kind: Kind,
+    pub(super) position: usize,
+    pub(super) end: usize,
+    /// The indentation of the line on which the token starts.
+    pub(super) indent: u32,
+    pub(super) starts_line: bool,
+}
+
+/// A sequence of tokens with a current one.
+pub trait Input {
+    /// The current place.
+    fn checkpoint(&self) -> Checkpoint;
+    /// Where the current token starts, as spans count.
+    fn start(&self) -> usize;
+    /// Moves forward, or back to a place that is held.
+    fn seek(&mut self, to: Checkpoint);
+    /// Keeps the current place reachable until the matching `release`.
+    fn hold(&mut self) {}
+    /// Ends the latest `hold`.
+    fn release(&mut self) {}
+    /// The kind of the current token.
+    fn current(&mut self) -> Kind;
+    /// Describes the current token.
+    fn found(&mut self) -> (Span, Found);
+    /// The line and column of `offset`, or zeros where there is no text.
+    fn locate(&self, offset: usize) -> (usize, usize);
+    /// The brackets that are open before the current token. The input cannot go back afterwards.
+    fn open_brackets(&mut self, tables: &Tables) -> &mut OpenBrackets;
+    /// Whether the bracket of `family` that is open here stays open, if that is cheap to learn.
+    fn stays_open(&mut self, tables: &Tables, family: usize) -> Option<bool>;
+    /// All tokens from the current one to the end, and the earlier ones where they are still known.
+    fn survey(&mut self) -> Vec<Lookahead>;
+}

@@ -1,0 +1,32 @@
+//! The part of every parser that is the same for all grammars.
+//!
+//! Generated rule functions drive a [`State`] over an input, either [`Text`] or [`Stream`]. Hot
+//! paths are generic and inlined. Whatever runs only after a failure takes `dyn Input`, so that it
+//! is compiled once, here.
+
+mod backup;
+mod brackets;
+mod failure;
+mod input;
+mod outcome;
+mod recovery;
+mod resync;
+pub mod scan;
+mod state;
+mod stream;
+mod tables;
+mod text;
+mod tokens;
+#[cfg(feature = "std")]
+mod trace;
+mod values;
+
+pub use failure::Failed;
+pub use input::{Checkpoint, Input};
+pub use outcome::{Mode, Options, Outcome, Recovered};
+pub use state::State;
+pub use stream::{IntoToken, Stream, Taken, TokenSource};
+pub use tables::{Bracket, END, INVALID, Kind, Landmarks, SKIP, Tables, contains, union};
+pub use text::{Match, Text, class_of};
+pub use tokens::{Tokens, tokens};
+pub use values::{ActionError, Lists, Scratch, from_text, span};

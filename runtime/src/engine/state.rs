@@ -1,0 +1,266 @@
+//! The state that generated rule functions share.
+
+use super::failure::{Cause, Failed, Failure};
+use super::input::{Checkpoint, Input};
+use super::outcome::{Mode, Options, Outcome};
+use super::recovery::Errors;
+use super::tables::{END, Kind, Landmarks, Tables, add_all};
+use super::values::{ActionError, Lists, span};
+use crate::stack::CAN_GROW;
+use crate::{Span, deep};
+use alloc::collections::BTreeSet;
+
+/// One run of a parser over the input `I`, with the list stacks `L` and `OPTIONS` optional parts.
+pub struct State<I, L, const OPTIONS: usize> {
+    /// The tokens.
+    pub input: I,
+    /// The unfinished lists.
+    pub lists: L,
+    /// Where each optional part was last left out. An error there expects its tokens too.
+    left_out: [usize; OPTIONS],
+    /// How many more nested calls may open.
+    room: usize,
+    /// The least room that the tree being built leaves. Kept only where the stack cannot grow.
+    least_room: usize,
+    max_depth: usize,
+    /// False inside an attempt.
+    recovering: bool,
+    failed_attempts: BTreeSet<(usize, usize)>,
+    errors: Errors,
+    pub(super) tables: &'static Tables,
+    #[cfg(feature = "std")]
+    pub(super) trace_depth: usize,
+}
+
+type Parsed<T> = Result<T, Failed>;
+
+impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
+    /// Parses `input` as `rule`.
+    pub fn run<T>(
+        input: I,
+        lists: L,
+        tables: &'static Tables,
+        Options { mode, max_depth }: Options,
+        rule: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Outcome<T> {
+        let mut state = Self {
+            input,
+            lists,
+            left_out: [usize::MAX; OPTIONS],
+            room: max_depth,
+            least_room: max_depth,
+            max_depth,
+            recovering: mode == Mode::Recover,
+            failed_attempts: BTreeSet::new(),
+            errors: Errors::new(tables),
+            tables,
+            #[cfg(feature = "std")]
+            trace_depth: 0,
+        };
+        let mut value = deep(|| rule(&mut state));
+        let end = state.input.checkpoint().last_end;
+        if value.is_ok() && mode != Mode::Prefix && state.input.current() != END {
+            let failed = state.expected_token(END);
+            if state.recovering && tables.recovers {
+                state.errors.conclude(&mut state.input);
+            } else {
+                value = Err(failed);
+            }
+        }
+        let result = value.map_err(|Failed| state.errors.conclude(&mut state.input));
+        Outcome { result, errors: state.errors.into_list(), end }
+    }
+
+    /// Notes that an optional part is left out here.
+    #[inline]
+    pub fn leave_out(&mut self, option: usize) {
+        self.left_out[option] = self.input.checkpoint().position;
+    }
+
+    /// Whether `leave_out(option)` was called at the current token.
+    #[inline]
+    pub fn was_left_out(&self, option: usize) -> bool {
+        self.left_out[option] == self.input.checkpoint().position
+    }
+
+    /// Fails because the current token is not in the set numbered `set`.
+    #[cold]
+    pub fn expected(&mut self, set: usize) -> Failed {
+        self.syntax_failure(self.tables.set(set), false)
+    }
+
+    /// Fails because the current token is not `kind`.
+    #[cold]
+    pub fn expected_token(&mut self, kind: Kind) -> Failed {
+        let mut set = alloc::vec![0; self.tables.words];
+        set[usize::from(kind / 64)] = 1 << (kind % 64);
+        self.syntax_failure(&set, false)
+    }
+
+    /// Fails on a second non-associative operator. `follow` is what could stand in its place.
+    #[cold]
+    pub fn chained(&mut self, follow: &[u64]) -> Failed {
+        self.syntax_failure(follow, true)
+    }
+
+    fn syntax_failure(&mut self, set: &[u64], chained: bool) -> Failed {
+        let at = self.input.checkpoint();
+        let mut expected = set.to_vec();
+        for (&position, option) in self.left_out.iter().zip(self.tables.options.chunks(set.len())) {
+            if position == at.position {
+                add_all(&mut expected, option);
+            }
+        }
+        self.fail(Cause::Syntax { expected, chained })
+    }
+
+    /// Fails because an action over `span` did.
+    #[cold]
+    pub fn action_failed(&mut self, error: &ActionError, span: Span) -> Failed {
+        self.fail(Cause::Value { span, message: error.message() })
+    }
+
+    #[cold]
+    fn too_deep(&mut self) -> Failed {
+        self.fail(Cause::TooDeep { limit: self.max_depth })
+    }
+
+    fn fail(&mut self, cause: Cause) -> Failed {
+        self.errors.note(Failure { at: self.input.checkpoint(), cause });
+        Failed
+    }
+
+    /// Makes a recursive call that has something left to parse after it.
+    #[inline]
+    pub fn nest<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.room == 0 {
+            return Err(self.too_deep());
+        }
+        self.room -= 1;
+        if !CAN_GROW {
+            self.least_room = self.least_room.min(self.room);
+        }
+        let result = deep(|| call(self));
+        self.room += 1;
+        result
+    }
+
+    /// Makes a recursive call that ends its alternative.
+    #[inline]
+    pub fn chain<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if CAN_GROW { deep(|| call(self)) } else { self.nest(call) }
+    }
+
+    /// Runs the body of a rule whose loop stacks nodes, as left recursion does.
+    #[inline]
+    pub fn stacking<T>(&mut self, body: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if CAN_GROW {
+            return body(self);
+        }
+        let outside = core::mem::replace(&mut self.least_room, self.room);
+        let result = body(self);
+        self.least_room = self.least_room.min(outside);
+        result
+    }
+
+    /// Counts one stacked node. The loop needs no stack, but dropping its tree does.
+    #[inline]
+    pub fn stack_node(&mut self) -> Parsed<()> {
+        if !CAN_GROW {
+            self.least_room = self.least_room.checked_sub(1).ok_or_else(|| self.too_deep())?;
+        }
+        Ok(())
+    }
+
+    /// Tries the `#[attempt]` alternative numbered `attempt`, and rewinds if it fails.
+    pub fn attempt<T>(
+        &mut self,
+        attempt: usize,
+        call: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
+        let (start, heights) = (self.input.checkpoint(), self.lists.heights());
+        if self.failed_attempts.contains(&(start.position, attempt)) {
+            return Ok(None);
+        }
+        let recovering = core::mem::replace(&mut self.recovering, false);
+        self.input.hold();
+        let result = match call(self) {
+            Ok(value) => Ok(Some(value)),
+            Err(failed) if self.errors.is_fatal() => Err(failed),
+            Err(Failed) => {
+                self.input.seek(start);
+                self.lists.abandon(heights);
+                self.failed_attempts.insert((start.position, attempt));
+                Ok(None)
+            }
+        };
+        self.input.release();
+        self.recovering = recovering;
+        result
+    }
+
+    /// Runs the body of a `#[recover]` rule. The inner `Err` is the span that needs a stand-in.
+    #[inline]
+    pub fn recoverable<T>(
+        &mut self,
+        landmarks: &Landmarks,
+        follow: &[u64],
+        body: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Result<T, Span>> {
+        let (from, start, heights) =
+            (self.input.checkpoint(), self.input.start(), self.lists.heights());
+        match body(self) {
+            Ok(value) if !self.recovering || !self.has_junk_after(landmarks, follow) => {
+                Ok(Ok(value))
+            }
+            Err(failed) if !self.recovering || self.errors.is_fatal() => Err(failed),
+            _ => {
+                self.lists.abandon(heights);
+                Ok(Err(span(start, self.skip_damage(from, landmarks, follow))))
+            }
+        }
+    }
+
+    #[cold]
+    fn has_junk_after(&mut self, landmarks: &Landmarks, follow: &[u64]) -> bool {
+        let junk = self.errors.is_junk_after(&mut self.input, landmarks, follow);
+        if junk {
+            self.syntax_failure(follow, false);
+        }
+        junk
+    }
+
+    #[cold]
+    fn skip_damage(&mut self, from: Checkpoint, landmarks: &Landmarks, follow: &[u64]) -> usize {
+        self.errors.recover(&mut self.input, from, landmarks, follow);
+        self.failed_attempts.clear();
+        self.input.checkpoint().last_end
+    }
+
+    /// Whether to enter a `#[recover]` rule although the current token is not in `allowed`, so that
+    /// the failure happens inside it.
+    #[inline]
+    pub fn enters_anyway(
+        &mut self,
+        landmarks: &Landmarks,
+        allowed: &[u64],
+        required: bool,
+    ) -> bool {
+        self.recovering && {
+            let enters = self.errors.is_misplaced(&mut self.input, landmarks, allowed, required);
+            if enters {
+                self.syntax_failure(allowed, false);
+            }
+            enters
+        }
+    }
+
+    /// Fails because the current token is not `closer`, unless recovery finds that the input lacks
+    /// one and goes on as if it were here.
+    #[cold]
+    pub fn expected_closer(&mut self, closer: Kind) -> Parsed<()> {
+        let failed = self.expected_token(closer);
+        let supplied = self.recovering && self.errors.supply_closer(&mut self.input, closer);
+        if supplied { Ok(()) } else { Err(failed) }
+    }
+}

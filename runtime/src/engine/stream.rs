@@ -1,0 +1,225 @@
+//! Tokens from another lexer as input.
+
+use super::brackets::OpenBrackets;
+use super::input::{Checkpoint, Found, Input, Lookahead};
+use super::tables::{END, INVALID, Kind, Tables};
+use crate::Span;
+use crate::escape::one_line;
+use alloc::collections::VecDeque;
+use alloc::{format, string::String, vec::Vec};
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// A token or the lexer's complaint, and its place.
+type Pulled<Tok> = (Result<Tok, String>, Span);
+/// The user's iterator.
+pub type TokenSource<'a, Tok> = &'a mut dyn Iterator<Item = Pulled<Tok>>;
+/// A consumed token, on its way to the pattern that takes its value out.
+pub type Taken<Tok> = (Option<Tok>, Span);
+
+/// An item that a grammar with `#![tokens(Tok)]` can read: a bare `Tok`, whose span is its index,
+/// or a `(Result<Tok, E>, Range<usize>)`.
+pub trait IntoToken<Tok>: sealed::Sealed<Tok> {
+    #[doc(hidden)]
+    fn into_token(self, index: usize) -> Pulled<Tok>;
+}
+
+mod sealed {
+    pub trait Sealed<Tok> {}
+    impl<Tok> Sealed<Tok> for Tok {}
+    impl<Tok, E> Sealed<Tok> for (Result<Tok, E>, core::ops::Range<usize>) {}
+}
+
+impl<Tok> IntoToken<Tok> for Tok {
+    fn into_token(self, index: usize) -> Pulled<Tok> {
+        (Ok(self), (index..index + 1).into())
+    }
+}
+
+impl<Tok, E: Debug> IntoToken<Tok> for (Result<Tok, E>, Range<usize>) {
+    fn into_token(self, _: usize) -> Pulled<Tok> {
+        (self.0.map_err(|error| format!("{error:?}")), self.1.into())
+    }
+}
+
+struct Slot<Tok> {
+    kind: Kind,
+    span: Span,
+    /// `None` at the end of the input, and once the token has been moved out.
+    token: Option<Result<Tok, String>>,
+}
+
+/// A stream of tokens, and the current one. A position is a token's index.
+pub struct Stream<'a, Tok> {
+    source: TokenSource<'a, Tok>,
+    classify: fn(&Tok) -> Kind,
+    tables: &'static Tables,
+    /// The current token, any pulled beyond it, and earlier ones while a place is held.
+    buffer: VecDeque<Slot<Tok>>,
+    /// The position of the buffer's first token.
+    base: usize,
+    position: usize,
+    holds: usize,
+    brackets: OpenBrackets,
+    /// The kind of the current token.
+    pub kind: Kind,
+    /// Where the previous token ends.
+    pub last_end: usize,
+}
+
+impl<'a, Tok: Debug> Stream<'a, Tok> {
+    /// A stream that stands on its first token.
+    pub fn new(
+        source: TokenSource<'a, Tok>,
+        classify: fn(&Tok) -> Kind,
+        tables: &'static Tables,
+    ) -> Self {
+        let (buffer, brackets) = Default::default();
+        let mut stream = Self {
+            source,
+            classify,
+            tables,
+            buffer,
+            base: 0,
+            position: 0,
+            holds: 0,
+            brackets,
+            kind: END,
+            last_end: 0,
+        };
+        stream.move_to(0);
+        stream
+    }
+
+    /// Consumes the current token.
+    pub fn advance(&mut self) -> Span {
+        let span = self.slot().span;
+        self.last_end = span.end;
+        self.move_to(self.position + 1);
+        span
+    }
+
+    /// Consumes the current token and moves it out. For grammars that never rewind.
+    pub fn take(&mut self) -> Taken<Tok> {
+        let token = self.buffer[self.position - self.base].token.take();
+        (token.and_then(Result::ok), self.advance())
+    }
+
+    /// Consumes the current token and clones it, so that it can be read again.
+    pub fn take_clone(&mut self) -> Taken<Tok>
+    where
+        Tok: Clone,
+    {
+        (self.slot().token.clone().and_then(Result::ok), self.advance())
+    }
+
+    fn slot(&self) -> &Slot<Tok> {
+        &self.buffer[self.position - self.base]
+    }
+
+    fn move_to(&mut self, position: usize) {
+        self.position = position;
+        if position == self.base + self.buffer.len() {
+            self.pull();
+        }
+        self.kind = self.slot().kind;
+        if self.holds == 0 {
+            self.discard_passed();
+        }
+    }
+
+    fn pull(&mut self) {
+        let slot = match self.source.next() {
+            Some((token, span)) => Slot {
+                kind: token.as_ref().map_or(INVALID, self.classify),
+                span,
+                token: Some(token),
+            },
+            None => {
+                let end = self.buffer.back().map_or(0, |slot| slot.span.end);
+                Slot { kind: END, span: (end..end).into(), token: None }
+            }
+        };
+        self.buffer.push_back(slot);
+    }
+
+    /// Tokens cannot be read again for an error, so their brackets are noted as they go.
+    fn discard_passed(&mut self) {
+        while self.base < self.position
+            && let Some(slot) = self.buffer.pop_front()
+        {
+            if self.base >= self.brackets.seen_to {
+                self.brackets.see(self.tables, slot.kind, self.base, slot.span);
+            }
+            self.base += 1;
+        }
+    }
+}
+
+impl<Tok: Debug> Input for Stream<'_, Tok> {
+    #[inline]
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { position: self.position, last_end: self.last_end }
+    }
+
+    #[inline]
+    fn start(&self) -> usize {
+        self.slot().span.start
+    }
+
+    fn seek(&mut self, to: Checkpoint) {
+        self.last_end = to.last_end;
+        self.move_to(to.position);
+    }
+
+    fn hold(&mut self) {
+        self.holds += 1;
+    }
+
+    fn release(&mut self) {
+        self.holds -= 1;
+    }
+
+    fn current(&mut self) -> Kind {
+        self.kind
+    }
+
+    fn found(&mut self) -> (Span, Found) {
+        let found = match &self.slot().token {
+            None => Found::End,
+            Some(Ok(token)) => Found::Token(one_line(&format!("{token:?}"), 48)),
+            Some(Err(error)) if error == "()" => Found::Invalid("an invalid token".into()),
+            Some(Err(error)) => {
+                Found::Invalid(format!("an invalid token ({})", one_line(error, 240)))
+            }
+        };
+        (self.slot().span, found)
+    }
+
+    fn locate(&self, _: usize) -> (usize, usize) {
+        (0, 0)
+    }
+
+    fn open_brackets(&mut self, _: &Tables) -> &mut OpenBrackets {
+        self.discard_passed();
+        &mut self.brackets
+    }
+
+    fn stays_open(&mut self, _: &Tables, _: usize) -> Option<bool> {
+        None
+    }
+
+    fn survey(&mut self) -> Vec<Lookahead> {
+        while self.buffer.back().is_none_or(|slot| slot.kind != END) {
+            self.pull();
+        }
+        let describe = |(slot, position): (&Slot<Tok>, usize)| Lookahead {
+            kind: slot.kind,
+            position,
+            end: slot.span.end,
+            indent: 0,
+            starts_line: false,
+        };
+        self.buffer.iter().zip(self.base..).map(describe).collect()
+    }
+}

@@ -1,0 +1,299 @@
+//! Text as input: the cursor that a generated lexer moves.
+
+use super::backup::DeadEnds;
+use super::brackets::OpenBrackets;
+use super::input::{Checkpoint, Found, Input, Lookahead};
+use super::tables::{END, INVALID, Kind, Tables};
+use crate::escape::{one_line, quoted};
+use crate::span::{BYTE_ORDER_MARK, line_and_column};
+use crate::{Lexeme, Span};
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+use core::fmt::Display;
+
+/// The kind of a match, and where it ends.
+pub type Match = (Kind, usize);
+
+/// A text, and the current token in it.
+///
+/// `pos` is always the start of that token. A fused parser leaves the token unscanned until a
+/// decision needs it, so `kind` and `end` hold only while `scanned == pos`.
+pub struct Text<'src> {
+    text: &'src str,
+    /// Where the current token starts.
+    pub pos: usize,
+    /// Where the current token ends.
+    pub end: usize,
+    /// The kind of the current token.
+    pub kind: Kind,
+    /// Where the previous token ends.
+    pub last_end: usize,
+    scanned: usize,
+    /// Makes the first token at or after an offset current.
+    lex: fn(&mut Text<'_>, usize),
+    origin: usize,
+    stuck: Option<Stuck>,
+    /// The latest `#[scan]` function to fail: its opening, and its message.
+    rejection: Option<(Span, String)>,
+    dead_ends: DeadEnds,
+    brackets: OpenBrackets,
+}
+
+/// A scan that stopped in the middle of a delimited token, such as a string.
+#[derive(Clone, Copy)]
+struct Stuck {
+    name: &'static str,
+    span: Span,
+    /// The end of the shorter token that matched in its place, or else its start.
+    fallback_end: usize,
+}
+
+impl<'src> Text<'src> {
+    /// A cursor on the first token of `text`.
+    pub fn new(text: &'src str, lex: fn(&mut Text<'_>, usize)) -> Self {
+        let mut cursor = Self {
+            text,
+            pos: 0,
+            end: 0,
+            kind: END,
+            last_end: 0,
+            scanned: 0,
+            lex,
+            origin: 0,
+            stuck: None,
+            rejection: None,
+            dead_ends: DeadEnds::default(),
+            brackets: OpenBrackets::default(),
+        };
+        cursor.lex_from(0);
+        if cursor.kind == INVALID && cursor.pos == 0 && text.starts_with(BYTE_ORDER_MARK) {
+            cursor.origin = BYTE_ORDER_MARK.len_utf8();
+            cursor.last_end = cursor.origin;
+            cursor.brackets.seen_to = cursor.origin;
+            cursor.lex_from(cursor.origin);
+        }
+        cursor
+    }
+
+    pub(super) fn lex_from(&mut self, offset: usize) {
+        (self.lex)(self, offset);
+        self.scanned = self.pos;
+    }
+
+    /// The whole text.
+    #[inline]
+    pub fn source(&self) -> &'src str {
+        self.text
+    }
+
+    /// The first byte of the current token, or at the end a byte that UTF-8 never has.
+    #[inline]
+    pub fn byte(&self) -> u8 {
+        match self.text.as_bytes().get(self.pos) {
+            Some(&byte) => byte,
+            None => 0xFF,
+        }
+    }
+
+    /// The kind of the current token, found by `scan` unless it is already known.
+    #[inline]
+    pub fn scan_with(&mut self, scan: impl FnOnce(&mut Self, usize) -> Match) -> Kind {
+        if self.scanned != self.pos {
+            (self.kind, self.end) = scan(self, self.pos);
+            self.scanned = self.pos;
+        }
+        self.kind
+    }
+
+    /// The text from the current position to `end`.
+    #[inline]
+    pub fn lexeme(&self, end: usize) -> Lexeme<'src> {
+        // Without a panicking path, a lexeme that nobody reads costs nothing.
+        Lexeme::new(self.text.get(self.pos..end).unwrap_or(""), self.pos)
+    }
+
+    /// Ends a scan from `start` that can go no further at `at`, where no token ends. `best` is the
+    /// longest match on the way; `inside` names the delimited token that was under way, if any.
+    #[cold]
+    pub fn give_up(
+        &mut self,
+        start: usize,
+        at: usize,
+        best: Match,
+        inside: Option<&'static str>,
+    ) -> Match {
+        if let Some(name) = inside {
+            self.stuck = Some(Stuck { name, span: (start..at).into(), fallback_end: best.1 });
+        }
+        if best.0 == INVALID {
+            return (INVALID, at.max(self.text.ceil_char_boundary(start + 1)));
+        }
+        self.dead_ends.backed_up(at, best.1);
+        best
+    }
+
+    /// Whether a scan from `start` goes over text that another scan has backed over.
+    #[inline]
+    pub fn is_rescan(&self, start: usize) -> bool {
+        start < self.dead_ends.horizon
+    }
+
+    /// In a rescan: whether an earlier scan was in `state` at `offset`, and found no token.
+    pub fn is_dead_end(&mut self, state: usize, offset: usize) -> bool {
+        self.dead_ends.revisit(state, offset)
+    }
+
+    /// Ends a rescan.
+    pub fn rescanned(&mut self, start: usize, end: usize) {
+        self.dead_ends.matched(start, end);
+    }
+
+    /// Lets a `#[scan]` function extend the match of its opening.
+    pub fn extend<E: Display>(
+        &mut self,
+        start: usize,
+        (kind, end): Match,
+        scan: impl FnOnce(&'src str, &'src str) -> Result<usize, E>,
+    ) -> Match {
+        let rest = &self.text[end..];
+        let message = match scan(&self.text[start..end], rest) {
+            Ok(length) if rest.is_char_boundary(length) => return (kind, end + length),
+            Ok(length) => format!("the `#[scan]` length {length} is not a boundary in the input"),
+            Err(error) => error.to_string(),
+        };
+        self.rejection = Some(((start..end).into(), message));
+        // Nothing tells where such a token was meant to end.
+        (INVALID, self.text.len())
+    }
+
+    /// The delimited token to blame for a failure here. Its opening may have been read as shorter
+    /// tokens, as `/*` is read as `/` and `*`.
+    fn unfinished(&mut self) -> Option<(Span, Found)> {
+        let Stuck { name, span, fallback_end } = self.stuck?;
+        if self.pos != span.start && self.pos != fallback_end {
+            return None;
+        }
+        let found = match self.text[span.end..].chars().next() {
+            None => Found::Unclosed(name),
+            Some('\n' | '\r') if fallback_end == span.start => Found::Unclosed(name),
+            Some(stray) if fallback_end == span.start => {
+                let stray = quoted(stray.encode_utf8(&mut [0; 4]));
+                let before = quoted(tail(&self.text[span.start..span.end]));
+                Found::Rejected(format!("invalid {name}: unexpected {stray} after {before}"))
+            }
+            _ => return None,
+        };
+        Some((span, found))
+    }
+
+    /// Calls `visit` on each token from `offset` on, until it says to stop, and then comes back.
+    fn walk(&mut self, offset: usize, mut visit: impl FnMut(&mut Self) -> bool) {
+        let (here, stuck) = (self.pos, self.stuck);
+        self.lex_from(offset);
+        while visit(self) && self.kind != END {
+            self.lex_from(self.end);
+        }
+        self.lex_from(here);
+        self.stuck = stuck;
+    }
+}
+
+fn tail(text: &str) -> &str {
+    &text[text.char_indices().nth_back(15).map_or(0, |(at, _)| at)..]
+}
+
+impl Input for Text<'_> {
+    #[inline]
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { position: self.pos, last_end: self.last_end }
+    }
+
+    #[inline]
+    fn start(&self) -> usize {
+        self.pos
+    }
+
+    fn seek(&mut self, to: Checkpoint) {
+        self.lex_from(to.position);
+        self.last_end = to.last_end;
+    }
+
+    fn current(&mut self) -> Kind {
+        self.lex_from(self.pos);
+        self.kind
+    }
+
+    fn found(&mut self) -> (Span, Found) {
+        let kind = self.current();
+        if let Some((span, message)) = &self.rejection
+            && span.start == self.pos
+        {
+            return (*span, Found::Rejected(one_line(message, 240)));
+        }
+        if let Some(unfinished) = self.unfinished() {
+            return unfinished;
+        }
+        let lexeme = self.lexeme(self.end);
+        let found = match kind {
+            END => Found::End,
+            INVALID => Found::Invalid(quoted(&lexeme)),
+            _ => Found::Token(quoted(&lexeme)),
+        };
+        (lexeme.span(), found)
+    }
+
+    fn locate(&self, offset: usize) -> (usize, usize) {
+        line_and_column(self.text, offset)
+    }
+
+    fn open_brackets(&mut self, tables: &Tables) -> &mut OpenBrackets {
+        let here = self.pos;
+        if self.brackets.seen_to < here && !tables.brackets.is_empty() {
+            self.walk(self.brackets.seen_to, |text| {
+                if text.pos < here {
+                    text.brackets.see(tables, text.kind, text.pos, (text.pos..text.end).into());
+                }
+                text.end < here
+            });
+            self.brackets.seen_to = here;
+        }
+        &mut self.brackets
+    }
+
+    fn stays_open(&mut self, tables: &Tables, family: usize) -> Option<bool> {
+        let mut open = 1_usize;
+        self.walk(self.pos, |text| {
+            if let Some(bracket) = tables.bracket(text.kind).filter(|b| b.family == family) {
+                open = if bracket.opens { open + 1 } else { open - 1 };
+            }
+            open > 0
+        });
+        Some(open > 0)
+    }
+
+    fn survey(&mut self) -> Vec<Lookahead> {
+        let mut tokens = Vec::new();
+        let (mut last_end, mut indent) = (self.origin, 0);
+        self.walk(self.origin, |text| {
+            let gap = &text.text[last_end..text.pos];
+            let line =
+                gap.rfind('\n').map(|at| &gap[at + 1..]).or(tokens.is_empty().then_some(gap));
+            if let Some(line) = line {
+                indent = u32::try_from(line.len()).unwrap_or(u32::MAX);
+            }
+            let (kind, position, end) = (text.kind, text.pos, text.end);
+            tokens.push(Lookahead { kind, position, end, indent, starts_line: line.is_some() });
+            last_end = end;
+            true
+        });
+        tokens
+    }
+}
+
+/// The class and length of the non-ASCII character at `offset`. `classes` lists the first character
+/// of each run of characters that the lexer treats alike, in order, with its class.
+pub fn class_of(text: &str, offset: usize, classes: &[(u32, u16)]) -> (u16, usize) {
+    let c = text[offset..].chars().next().unwrap_or(char::MAX);
+    let run = classes.partition_point(|&(first, _)| first <= u32::from(c));
+    (classes[run - 1].1, c.len_utf8())
+}

@@ -1,0 +1,103 @@
+//! Helpers for building values: lists, spans, and the errors of actions.
+
+use crate::Span;
+use crate::escape::{one_line, quoted};
+use alloc::string::{String, ToString};
+use alloc::{boxed::Box, format, vec::Vec};
+use core::fmt::Display;
+use core::str::FromStr;
+
+/// The items of all unfinished lists of one type, innermost last.
+///
+/// Gathering them here lets each list be allocated once, at its exact size.
+pub struct Scratch<T>(Vec<T>);
+
+impl<T> Scratch<T> {
+    /// From this length on, an outermost list takes the buffer rather than a copy of it.
+    const LONG: usize = 4096;
+
+    /// An empty stack.
+    #[inline]
+    #[must_use]
+    pub const fn empty() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Where a list that begins now starts.
+    #[inline]
+    pub fn begin(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Adds an item to the innermost list.
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.0.push(item);
+    }
+
+    /// Ends the list that began at `start`.
+    #[inline]
+    pub fn finish(&mut self, start: usize) -> Vec<T> {
+        if start == 0 && self.0.len() >= Self::LONG {
+            self.0.shrink_to_fit();
+            return core::mem::take(&mut self.0);
+        }
+        if start == self.0.len() {
+            return Vec::new();
+        }
+        self.0.split_off(start)
+    }
+
+    /// Drops the lists that a failure left unfinished.
+    #[inline]
+    pub fn abandon(&mut self, start: usize) {
+        self.0.truncate(start);
+    }
+}
+
+/// A grammar's [`Scratch`] stacks, one for each type of list item.
+pub trait Lists {
+    /// The height of each stack.
+    type Heights: Copy;
+    /// The heights now.
+    fn heights(&self) -> Self::Heights;
+    /// Drops what was pushed since `heights`.
+    fn abandon(&mut self, heights: Self::Heights);
+}
+
+/// From the start of a first token to the end of a last one. With no tokens it is empty.
+#[inline]
+#[must_use]
+pub fn span(start: usize, end: usize) -> Span {
+    Span { start, end: if end < start { start } else { end } }
+}
+
+/// What `?` makes of an error inside an action. Not being `Display` lets it convert from all that are.
+pub struct ActionError(Box<str>);
+
+impl<E: Display> From<E> for ActionError {
+    #[cold]
+    fn from(error: E) -> Self {
+        Self(error.to_string().into())
+    }
+}
+
+impl ActionError {
+    pub(super) fn message(&self) -> String {
+        one_line(&self.0, 240)
+    }
+}
+
+/// Converts the text of the typed token `name`.
+///
+/// # Errors
+/// What `FromStr` says, with the token's name and text.
+#[inline]
+pub fn from_text<T: FromStr<Err: Display>>(name: &str, text: &str) -> Result<T, ActionError> {
+    text.parse().map_err(|error| not_convertible(name, text, &error))
+}
+
+#[cold]
+fn not_convertible(name: &str, text: &str, error: &dyn Display) -> ActionError {
+    ActionError(format!("invalid {name} {}: {error}", quoted(text)).into())
+}

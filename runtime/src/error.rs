@@ -1,0 +1,103 @@
+//! The error that parsers return.
+
+use crate::Span;
+use alloc::{boxed::Box, string::String, vec::Vec};
+use core::fmt;
+
+/// Why and where an input did not parse.
+///
+/// `Display` gives one line, such as ``1:6: expected `,` or `]`, found `}` ``. With the feature
+/// `report`, the method `report` shows the place in the source.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ParseError(pub(crate) Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Details {
+    pub(crate) kind: ErrorKind,
+    pub(crate) span: Span,
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+    pub(crate) message: String,
+    pub(crate) expected: Vec<&'static str>,
+    /// The name and place of a bracket that is never closed.
+    pub(crate) opener: Option<(&'static str, Span)>,
+}
+
+/// The kinds of [`ParseError`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token stands where the grammar allows only others.
+    UnexpectedToken,
+    /// The input ends too soon.
+    UnexpectedEnd,
+    /// No token matches the text, a `#[scan]` function failed, or another lexer gave an error.
+    InvalidToken,
+    /// A string, comment or similar token is never closed.
+    Unclosed,
+    /// Two `#[nonassoc]` operators of one level are chained.
+    NonAssociative,
+    /// An action, or the conversion of a typed token, failed.
+    InvalidValue,
+    /// The input nests deeper than `max_depth` allows.
+    TooDeep,
+}
+
+impl ParseError {
+    /// What went wrong.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The part of the input at fault. It is empty at the end of the input.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The line on which the span starts, from 1. It is 0 for tokens from another lexer.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column at which the span starts, in characters from 1. It is 0 for tokens from another
+    /// lexer.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// Everything that could have continued the input: labels, literals in backticks, tokens by
+    /// name, and `end of input`. It is empty for `InvalidValue` and `TooDeep`.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.0.expected.iter().copied()
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { span, line, column, message, .. } = &*self.0;
+        if *line == 0 {
+            write!(f, "{}..{}: {message}", span.start, span.end)
+        } else {
+            write!(f, "{line}:{column}: {message}")
+        }
+    }
+}
+
+impl fmt::Debug for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseError")
+            .field("kind", &self.0.kind)
+            .field("span", &self.0.span)
+            .field("line", &self.0.line)
+            .field("column", &self.0.column)
+            .field("message", &self.0.message)
+            .field("unclosed", &self.0.opener)
+            .finish()
+    }
+}
+
+impl core::error::Error for ParseError {}

@@ -1,0 +1,144 @@
+//! Errors as source snippets.
+
+use crate::escape::one_line;
+use crate::span::{BYTE_ORDER_MARK, line_and_column};
+use crate::{ParseError, Span};
+use alloc::{format, string::String};
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use core::fmt::Display;
+use core::ops::Range;
+
+/// How many characters of a long line are shown on each side of a mark.
+const CONTEXT: usize = 48;
+
+impl ParseError {
+    /// Shows the error in `text`, the input that was parsed, in the style of rustc.
+    ///
+    /// Long lines are cut, and control characters are replaced with visible ones.
+    ///
+    /// ```
+    /// descant::grammar! { pair ::= "(" "a" ")"; }
+    ///
+    /// let report = parse("(a").unwrap_err().report("pair.txt", "(a").to_string();
+    /// assert!(report.contains("--> pair.txt:1:3"));
+    /// assert!(report.contains("this `(` is not closed"));
+    /// ```
+    #[must_use]
+    pub fn report<N: Display>(&self, file_name: N, text: &str) -> impl Display + use<N> {
+        let details = &*self.0;
+        let mut excerpt = Excerpt::new(text);
+        let opener = details.opener.map(|(name, span)| (name, excerpt.include(span)));
+        let fault = excerpt.include(details.span);
+        let first_line = excerpt.first_line;
+
+        let mut snippet = Snippet::source(excerpt.finish())
+            .line_start(first_line)
+            .annotation(AnnotationKind::Primary.span(fault));
+        if let Some((name, range)) = opener {
+            let label = format!("this {name} is not closed");
+            snippet = snippet.annotation(AnnotationKind::Context.span(range).label(label));
+        }
+        let (line, column) = line_and_column(text, details.span.start);
+        let path = one_line(&format!("{file_name}"), usize::MAX);
+        let group = Level::ERROR
+            .primary_title(&details.message)
+            .element(Origin::path(path).line(line).char_column(column))
+            .element(snippet);
+        // The excerpt is already cut, and the renderer must not cut it again.
+        Renderer::plain().term_width(usize::MAX / 4).render(&[group])
+    }
+}
+
+/// A cleaned copy of the parts of a text that lie around some marks, on their own lines.
+struct Excerpt<'a> {
+    text: &'a str,
+    shown: String,
+    first_line: usize,
+    /// How far into `text` the copy has got, once it has begun.
+    copied: Option<usize>,
+}
+
+impl<'a> Excerpt<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { text, shown: String::new(), first_line: 1, copied: None }
+    }
+
+    /// Copies `span` and what leads up to it, and returns its place in the copy. Spans come in order.
+    fn include(&mut self, span: Span) -> Range<usize> {
+        let start = self.visible_start(span).max(self.copied.unwrap_or(0));
+        let line_start = self.text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let from = match self.copied {
+            Some(copied) if copied >= line_start => copied,
+            Some(copied) => {
+                self.copy_rest_of_line(copied);
+                self.shown.extend(self.text[copied..start].matches('\n'));
+                line_start
+            }
+            None => {
+                self.first_line = line_and_column(self.text, start).0;
+                line_start
+            }
+        };
+        let lead = self.text[from..start].char_indices().nth_back(CONTEXT);
+        if lead.is_some() {
+            self.shown.push('…');
+        }
+        self.copy(lead.map_or(from, |(at, _)| from + at)..start);
+
+        let mark = self.shown.len();
+        let end = self.text.floor_char_boundary(span.end).clamp(start, self.context_end(start));
+        self.copy(start..end);
+        self.copied = Some(end);
+        mark..self.shown.len()
+    }
+
+    /// The end of the input is shown after its last visible character, not on a blank line.
+    fn visible_start(&self, span: Span) -> usize {
+        if span.start >= self.text.len() {
+            self.text.trim_end_matches(['\r', '\n']).len()
+        } else {
+            self.text.floor_char_boundary(span.start)
+        }
+    }
+
+    fn finish(mut self) -> String {
+        self.copy_rest_of_line(self.copied.unwrap_or(0));
+        // Gives an empty mark at the end of the line a place to stand.
+        self.shown.push('\n');
+        self.shown
+    }
+
+    fn rest_of_line(&self, from: usize) -> &'a str {
+        self.text[from..].lines().next().unwrap_or_default()
+    }
+
+    fn context_end(&self, from: usize) -> usize {
+        let rest = self.rest_of_line(from);
+        from + rest.char_indices().nth(CONTEXT).map_or(rest.len(), |(at, _)| at)
+    }
+
+    fn copy_rest_of_line(&mut self, from: usize) {
+        let end = self.context_end(from);
+        self.copy(from..end);
+        if end < from + self.rest_of_line(from).len() {
+            self.shown.push('…');
+        }
+    }
+
+    fn copy(&mut self, range: Range<usize>) {
+        let at_start = range.start == 0;
+        let part = &self.text[range];
+        let part = part.strip_prefix(BYTE_ORDER_MARK).filter(|_| at_start).unwrap_or(part);
+        self.shown.extend(part.chars().map(visible));
+    }
+}
+
+fn visible(c: char) -> char {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    match c {
+        '\t' => c,
+        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + u32::from(c)).unwrap_or('\u{fffd}'),
+        '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        _ => c,
+    }
+}
