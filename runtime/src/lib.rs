@@ -30,6 +30,8 @@ mod builder;
 mod engine;
 mod error;
 mod escape;
+#[cfg(feature = "inspect")]
+pub mod inspect;
 mod lexeme;
 mod node;
 #[cfg(feature = "report")]
@@ -55,6 +57,7 @@ pub use stack::deep;
 /// | `parser(text)` | A [`Parser`], for limits, prefixes and recovery. |
 /// | `parse_name(text)`, `name_parser(text)` | The same for a rule marked `pub`. |
 /// | `tokens(text)`, `TokenKind` | The lexer alone. |
+/// | `GRAMMAR` | With `#![inspect]`, the grammar as data: see the module `inspect`. |
 ///
 /// A grammar that is not LL(1) is a compile error, which shows an input that meets the conflict
 /// and names the way out.
@@ -90,4 +93,10 @@ pub mod __private {
     pub use core::primitive::{bool, str, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use descant_macros::compile;
+
+    #[cfg(feature = "inspect")]
+    pub mod inspect {
+        pub use crate::inspect::data::{ConflictData, Data, Ebnf, RuleData, Symbol, TokenData};
+        pub use crate::inspect::grammar::grammar;
+    }
 }

@@ -1,0 +1,107 @@
+//! A grammar as the macro writes it out: plain BNF, with the results of the macro's analysis.
+
+use crate::engine::{Kind, Text};
+
+/// The number of the start rule.
+pub(super) const START: usize = 0;
+
+/// Everything that is known about a grammar.
+pub struct Data {
+    /// Indexed by kind.
+    pub tokens: &'static [TokenData],
+    /// The start rule is first. The parts of a rule come after it.
+    pub rules: &'static [RuleData],
+    /// Why the grammar is not LL(1).
+    pub conflicts: &'static [ConflictData],
+    /// Texts that a `skip` matches, the plainest first.
+    pub skips: &'static [&'static str],
+    /// Absent where the tokens come from another lexer.
+    pub lexer: Option<fn(&mut Text<'_>, usize)>,
+}
+
+/// One kind of token.
+pub struct TokenData {
+    /// How messages name it.
+    pub name: &'static str,
+    /// The regex of a named token.
+    pub regex: Option<&'static str>,
+    /// Texts that it matches: for a `#[scan]` token only openings, and with no lexer its name.
+    pub samples: &'static [&'static str],
+}
+
+/// A rule of plain BNF: one of the user's, or a part of one, such as a list.
+pub struct RuleData {
+    /// The user's name for it. A part has its rule's name and a number, as in `value.1`.
+    pub name: &'static str,
+    /// Its right side, in EBNF.
+    pub text: &'static str,
+    /// Its right side as it was written. A part has none.
+    pub written: Option<Ebnf>,
+    /// Its right side in BNF.
+    pub alternatives: &'static [&'static [Symbol]],
+    /// Whether it can match no tokens.
+    pub nullable: bool,
+    /// Its FIRST set, in the order of messages.
+    pub first: &'static [Kind],
+    /// Its FOLLOW set, in the order of messages.
+    pub follow: &'static [Kind],
+}
+
+/// One step of an alternative.
+#[derive(Clone, Copy)]
+pub enum Symbol {
+    /// A token.
+    Token(Kind),
+    /// A rule, by number.
+    Rule(usize),
+}
+
+/// The shape of a right side.
+pub enum Ebnf {
+    /// A token, or one of the user's rules.
+    Symbol(Symbol),
+    /// Each in turn.
+    Sequence(&'static [Ebnf]),
+    /// Any one.
+    Choice(&'static [Ebnf]),
+    /// At most once.
+    Optional(&'static Ebnf),
+    /// The first at least once, with the second in between.
+    Repeat(&'static Ebnf, &'static Ebnf),
+}
+
+/// One reason why the grammar is not LL(1).
+pub struct ConflictData {
+    /// The name of the user's rule in which it lies.
+    pub rule: &'static str,
+    /// The tokens on which the parser could not choose.
+    pub tokens: &'static [Kind],
+    /// What the compiler would say.
+    pub explanation: &'static str,
+}
+
+impl Data {
+    pub(super) fn token_name(&self, kind: Kind) -> &'static str {
+        self.tokens[usize::from(kind)].name
+    }
+
+    pub(super) fn name(&self, symbol: Symbol) -> &'static str {
+        match symbol {
+            Symbol::Token(kind) => self.token_name(kind),
+            Symbol::Rule(rule) => self.rules[rule].name,
+        }
+    }
+
+    pub(super) fn names(
+        &'static self,
+        kinds: &'static [Kind],
+    ) -> impl ExactSizeIterator<Item = &'static str> + Clone {
+        kinds.iter().map(|&kind| self.token_name(kind))
+    }
+}
+
+impl RuleData {
+    pub(super) fn is_part(&self) -> bool {
+        self.written.is_none()
+    }
+}
