@@ -1,4 +1,4 @@
-//! Scans over runs of one class of bytes, as in the body of a string.
+//! How generated lexers read bytes: one at a time, in runs of one class, and as keywords.
 //!
 //! This is the crate's only `unsafe`. SSE2 tests sixteen bytes at a step, which the compiler does
 //! not reach from a plain loop, and its intrinsics cannot be called from safe code. The plain loop
@@ -6,14 +6,54 @@
 
 #![allow(unsafe_code)]
 
-/// The first offset from `at` on whose byte is in none of the inclusive `ranges`, or the length.
+use super::tables::Kind;
+
+/// Stands for the end of the input. UTF-8 never has this byte.
+pub const NO_BYTE: u8 = 0xFF;
+
+/// The byte at `at`, or `NO_BYTE`.
+#[inline(always)]
+pub fn byte(bytes: &[u8], at: usize) -> u8 {
+    if at < bytes.len() { bytes[at] } else { NO_BYTE }
+}
+
+/// The length of the non-ASCII character that starts with `first`.
 #[inline]
-pub fn over<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
-    find::<false, N>(bytes, at, ranges)
+pub fn width(first: u8) -> usize {
+    first.leading_ones() as usize
+}
+
+/// The first offset from `at` on whose byte has a zero in `table`, or the length.
+#[inline]
+pub fn over_table(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
+    while at < bytes.len() && table[usize::from(bytes[at])] != 0 {
+        at += 1;
+    }
+    at
+}
+
+/// The first offset from `at` on whose byte is outside one inclusive range, or the length. For runs
+/// such as digits, which end before a vector scan would pay.
+#[inline]
+pub fn over_few(bytes: &[u8], mut at: usize, [(low, high)]: [(u8, u8); 1]) -> usize {
+    while at < bytes.len() && bytes[at].wrapping_sub(low) <= high - low {
+        at += 1;
+    }
+    at
+}
+
+/// The first offset from `at` on whose byte is in none of the inclusive `ranges`, or the length.
+/// For white space, which is either over at once or goes on as indentation.
+#[inline(always)]
+pub fn over_blanks<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+    match bytes.get(at) {
+        Some(&byte) if is_in(byte, &ranges) => find::<false, N>(bytes, at + 1, ranges),
+        _ => at,
+    }
 }
 
 /// The first offset from `at` on whose byte is in one of the inclusive `ranges`, or the length.
-#[inline]
+#[inline(always)]
 pub fn until<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
     find::<true, N>(bytes, at, ranges)
 }
@@ -44,11 +84,115 @@ fn find<const INSIDE: bool, const N: usize>(
 #[inline]
 fn find_bytewise(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     while let Some(&byte) = bytes.get(at)
-        && ranges.iter().any(|&(low, high)| low <= byte && byte <= high) != inside
+        && is_in(byte, ranges) != inside
     {
         at += 1;
     }
     at
+}
+
+#[inline(always)]
+fn is_in(byte: u8, ranges: &[(u8, u8)]) -> bool {
+    ranges.iter().any(|&(low, high)| low <= byte && byte <= high)
+}
+
+/// A hash table of `COUNT` keywords, built at compile time. `SLOTS` is a larger power of two. With
+/// `FOLD` the keywords are in lower case, and match in any ASCII case.
+pub struct Keywords<const COUNT: usize, const SLOTS: usize, const FOLD: bool> {
+    /// Indices into `entries`, or one past them all. A collision takes the next free slot.
+    slots: [u16; SLOTS],
+    entries: [Keyword; COUNT],
+}
+
+#[derive(Clone, Copy)]
+struct Keyword {
+    /// The first word of `text`, which is the whole of most keywords.
+    head: u64,
+    text: &'static [u8],
+    kind: Kind,
+}
+
+const WORD: usize = size_of::<u64>();
+
+impl<const COUNT: usize, const SLOTS: usize, const FOLD: bool> Keywords<COUNT, SLOTS, FOLD> {
+    /// Builds the table. No keyword is empty.
+    pub const fn new(keywords: [(&'static str, Kind); COUNT]) -> Self {
+        let mut slots = [u16::MAX; SLOTS];
+        let mut entries = [Keyword { head: 0, text: &[], kind: 0 }; COUNT];
+        let mut index = 0;
+        while index < COUNT {
+            let (text, kind) = (keywords[index].0.as_bytes(), keywords[index].1);
+            let (head, mut slot) = Self::key(text, 0, text.len());
+            while slots[slot] != u16::MAX {
+                slot = (slot + 1) % SLOTS;
+            }
+            slots[slot] = index as u16;
+            entries[index] = Keyword { head, text, kind };
+            index += 1;
+        }
+        Self { slots, entries }
+    }
+
+    /// The keyword that `bytes[start..end]` spells. That range is not empty.
+    #[inline(always)]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Option<Kind> {
+        let (head, mut slot) = Self::key(bytes, start, end);
+        loop {
+            let entry = self.entries.get(usize::from(self.slots[slot % SLOTS]))?;
+            if entry.head == head
+                && entry.text.len() == end - start
+                && (end - start <= WORD || Self::spells(&bytes[start..end], entry.text))
+            {
+                return Some(entry.kind);
+            }
+            slot += 1;
+        }
+    }
+
+    fn spells(text: &[u8], keyword: &[u8]) -> bool {
+        if FOLD { text.eq_ignore_ascii_case(keyword) } else { text == keyword }
+    }
+
+    /// The first word of a text, and its slot.
+    #[inline(always)]
+    const fn key(bytes: &[u8], start: usize, end: usize) -> (u64, usize) {
+        const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+        let (head, tail) = if end - start <= WORD {
+            (Self::word(bytes, start) & u64::MAX >> (8 * (WORD - (end - start))), 0)
+        } else {
+            (Self::word(bytes, start), Self::word(bytes, end - WORD))
+        };
+        let hash = (head ^ tail.rotate_left(29)).wrapping_mul(GOLDEN_RATIO);
+        (head, (hash >> (u64::BITS - SLOTS.ilog2())) as usize)
+    }
+
+    /// The eight bytes from `at` on, with zeros past the end.
+    #[inline(always)]
+    const fn word(bytes: &[u8], at: usize) -> u64 {
+        let rest = bytes.split_at(at).1;
+        let word = match rest.first_chunk() {
+            Some(chunk) => u64::from_le_bytes(*chunk),
+            None => short_word(rest),
+        };
+        if FOLD { lower_case(word) } else { word }
+    }
+}
+
+#[cold]
+const fn short_word(bytes: &[u8]) -> u64 {
+    let mut padded = [0; WORD];
+    padded.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
+    u64::from_le_bytes(padded)
+}
+
+/// Lowers eight bytes at once. Each sum carries into a byte's top bit from one bound of `A..=Z` on.
+#[inline(always)]
+const fn lower_case(word: u64) -> u64 {
+    const EACH: u64 = u64::MAX / 0xFF;
+    let ascii = word & (EACH * 0x7F);
+    let from_a = ascii + EACH * (0x80 - b'A' as u64);
+    let past_z = ascii + EACH * (0x7F - b'Z' as u64);
+    word | (from_a & !past_z & !word & (EACH * 0x80)) >> 2
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -84,8 +228,34 @@ mod sse2 {
 
 #[cfg(test)]
 mod tests {
-    use super::{find_bytewise, over, until};
+    use super::{Keywords, find_bytewise, lower_case, over_blanks, until};
     use alloc::vec::Vec;
+
+    #[test]
+    fn keywords_match_whole_and_in_the_right_case() {
+        const WORDS: [(&str, u16); 3] = [("if", 2), ("function", 3), ("a_very_very_long_word", 4)];
+        let (exact, folded) =
+            (Keywords::<3, 4, false>::new(WORDS), Keywords::<3, 4, true>::new(WORDS));
+        let check = |text: &str, end, expected| {
+            let bytes = text.as_bytes();
+            assert_eq!((exact.find(bytes, 0, end), folded.find(bytes, 0, end)), expected, "{text}");
+        };
+        check("if", 2, (Some(2), Some(2)));
+        check("If and more", 2, (None, Some(2)));
+        check("if\0", 3, (None, None));
+        check("functions", 8, (Some(3), Some(3)));
+        check("functions", 9, (None, None));
+        check("a_very_veRy_long_word", 21, (None, Some(4)));
+        check("a_very_vary_long_word", 21, (None, None));
+    }
+
+    #[test]
+    fn words_are_lowered_as_bytes_are() {
+        for byte in 0..=u8::MAX {
+            let lowered = lower_case(u64::from_le_bytes([byte; 8])).to_le_bytes();
+            assert_eq!(lowered, [byte.to_ascii_lowercase(); 8]);
+        }
+    }
 
     #[test]
     fn vector_scans_agree_with_the_plain_loop() {
@@ -101,7 +271,10 @@ mod tests {
                 .map(|_| if random.u8(..20) == 0 { random.u8(..) } else { common })
                 .collect();
             for at in 0..=bytes.len() {
-                assert_eq!(over(&bytes, at, ranges), find_bytewise(&bytes, at, &ranges, false));
+                assert_eq!(
+                    over_blanks(&bytes, at, ranges),
+                    find_bytewise(&bytes, at, &ranges, false)
+                );
                 assert_eq!(until(&bytes, at, ranges), find_bytewise(&bytes, at, &ranges, true));
             }
         }

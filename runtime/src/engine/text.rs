@@ -3,6 +3,7 @@
 use super::backup::DeadEnds;
 use super::brackets::OpenBrackets;
 use super::input::{Checkpoint, Found, Input, Lookahead};
+use super::scan;
 use super::tables::{END, INVALID, Kind, Tables};
 use crate::escape::{one_line, quoted};
 use crate::span::{BYTE_ORDER_MARK, line_and_column};
@@ -89,10 +90,7 @@ impl<'src> Text<'src> {
     /// The first byte of the current token, or at the end a byte that UTF-8 never has.
     #[inline]
     pub fn byte(&self) -> u8 {
-        match self.text.as_bytes().get(self.pos) {
-            Some(&byte) => byte,
-            None => 0xFF,
-        }
+        scan::byte(self.text.as_bytes(), self.pos)
     }
 
     /// The kind of the current token, found by `scan` unless it is already known.
@@ -130,6 +128,12 @@ impl<'src> Text<'src> {
         }
         self.dead_ends.backed_up(at, best.1);
         best
+    }
+
+    /// Ends a scan from a character that starts no token.
+    #[cold]
+    pub fn no_match(&mut self, start: usize) -> Match {
+        self.give_up(start, start, (INVALID, start), None)
     }
 
     /// Whether a scan from `start` goes over text that another scan has backed over.
