@@ -1,0 +1,135 @@
+//! `#[rewrite]`: left recursion and common prefixes, with trees of the written shape.
+
+use crate::common::{assert_expects, shape};
+
+#[test]
+fn a_common_prefix_and_left_recursion_mix() {
+    descant::grammar! {
+        #![rewrite]
+        token INT: u8 = r"[0-9]";
+        E ::= T "+" E | T;
+        T ::= T "*" F | F;
+        F ::= INT;
+    }
+    assert_eq!(shape(parse("1")), "T(F(F(1)))");
+    assert_eq!(shape(parse("1*2*3")), "T(T(T(F(F(1)), F(2)), F(3)))");
+    assert_eq!(shape(parse("1+2+3")), "TPlus(F(F(1)), TPlus(F(F(2)), T(F(F(3)))))");
+    assert_expects(parse("12"), &["`+`", "`*`", "end of input"]);
+}
+
+#[test]
+fn a_rule_may_follow_its_own_left_recursion() {
+    descant::grammar! {
+        #![rewrite]
+        X ::= X X "a" | Y;
+        Y ::= Y "b" | "c";
+    }
+    assert_eq!(shape(parse("cbb")), "Y(Y(Y(C)))");
+    assert_eq!(shape(parse("ccaca")), "X(X(Y(C), Y(C)), Y(C))");
+    assert_eq!(shape(parse("cccaa")), "X(Y(C), X(Y(C), Y(C)))");
+    assert_expects(parse("cc"), &["`a`", "`b`", "`c`"]);
+}
+
+#[test]
+fn left_recursion_may_start_from_nothing() {
+    descant::grammar! {
+        #![rewrite]
+        B ::= epsilon | B "(" B ")";
+    }
+    assert_eq!(shape(parse("")), "Empty");
+    assert_eq!(shape(parse("()()")), "B(B(Empty, Empty), Empty)");
+    assert_eq!(shape(parse("(())")), "B(Empty, B(Empty, Empty))");
+    assert_expects(parse("(()"), &["`(`", "`)`"]);
+}
+
+#[test]
+fn json_in_plain_bnf_is_factored() {
+    descant::grammar! {
+        #![rewrite]
+        token INT: u8 = r"[0-9]";
+        token STR: char = r"[a-z]";
+        J ::= INT | STR | "[" "]" | "[" IS "]" | "{" NS "}";
+        IS ::= J "," IS | J;
+        NS ::= N "," NS | N;
+        N ::= STR ":" J;
+    }
+    assert_eq!(shape(parse("[]")), "LBracketRBracket");
+    assert_eq!(shape(parse("[1,a]")), "LBracketIs(JComma(Int(1), J(Str('a'))))");
+    assert_eq!(shape(parse("{a:1,b:2}")), "LBrace(NComma(N('a', Int(1)), N(N('b', Int(2)))))");
+    assert_expects(parse("[1,]"), &["INT", "STR", "`[`", "`{`"]);
+}
+
+#[test]
+fn a_left_recursive_prefix_is_found_behind_other_rules() {
+    descant::grammar! {
+        #![rewrite]
+        token NAME: char = r"[a-z]";
+        stmt ::= assign | call;
+        assign ::= target "=" path;
+        target ::= path;
+        call ::= path "(" ")";
+        path ::= path "." NAME => Field | NAME;
+    }
+    assert_eq!(shape(parse("a.b=c")), "Assign(Assign(Target(Field(Name('a'), 'b')), Name('c')))");
+    assert_eq!(shape(parse("a.b()")), "Call(Call(Field(Name('a'), 'b')))");
+    assert_expects(parse("a.b"), &["`.`", "`=`", "`(`"]);
+}
+
+#[test]
+fn indirect_left_recursion_is_removed() {
+    descant::grammar! {
+        #![rewrite]
+        a ::= b "x" | "p";
+        pub b ::= a "y" | "q";
+    }
+    assert_eq!(shape(parse("pyx")), "B(A(P))");
+    assert_eq!(shape(parse("qxyx")), "B(A(B(Q)))");
+    assert_eq!(shape(parse_b("qxy")), "A(B(Q))");
+    assert_expects(parse("py"), &["`x`"]);
+}
+
+#[test]
+fn the_attribute_may_stand_on_one_rule() {
+    descant::grammar! {
+        token N: u8 = r"[0-9]";
+        s ::= "[" list "]";
+        #[rewrite]
+        list ::= init:list "," last:N => More | N;
+    }
+    assert_eq!(shape(parse("[1,2]")), "S(More { init: N(1), last: 2 })");
+}
+
+#[test]
+fn a_prefix_is_found_at_the_head_of_a_list() {
+    descant::grammar! {
+        #![rewrite]
+        token N: u8 = r"[0-9]";
+        s ::= N "=" N => Range | N+ % "," "!" => Each;
+    }
+    assert_eq!(parse("1=2"), Ok(S::Range(1, 2)));
+    assert_eq!(parse("1,2,3!"), Ok(S::Each(vec![1, 2, 3])));
+}
+
+#[test]
+fn a_prefix_is_found_at_the_head_of_an_operator_rule() {
+    descant::grammar! {
+        #![rewrite]
+        token NAME: char = r"[a-z]";
+        argument ::= NAME "=" e => Named | e => Plain;
+        e ::= #[left(1)] e "+" e => Add | #[left(2)] e "*" e => Mul | NAME;
+    }
+    assert_eq!(shape(parse("a=b")), "Named('a', Name('b'))");
+    assert_eq!(shape(parse("a*b+c")), "Plain(Add(Mul(Name('a'), Name('b')), Name('c')))");
+}
+
+#[test]
+fn actions_see_the_written_shape() {
+    descant::grammar! {
+        #![rewrite]
+        token N: i32 = r"[0-9]+";
+        difference -> i32 ::= l:difference "-" r:power => { l - r } | power;
+        power -> i32 ::= l:N "^" r:power => { l.pow(r.try_into()?) } | N;
+    }
+    assert_eq!(parse("10-1-2-3"), Ok(4));
+    assert_eq!(parse("600-2^3^2"), Ok(88));
+}
