@@ -10,12 +10,6 @@ pub struct Site {
     pub end: Span,
 }
 
-impl Site {
-    pub fn to(self, other: impl Into<Self>) -> Self {
-        Self { start: self.start, end: other.into().end }
-    }
-}
-
 impl From<Span> for Site {
     fn from(span: Span) -> Self {
         Self { start: span, end: span }
@@ -44,6 +38,7 @@ impl Diagnostics {
         self.errors.len()
     }
 
+    #[cfg(test)]
     pub fn messages(&self) -> impl Iterator<Item = &str> {
         self.errors.iter().map(|(_, message)| message.as_str())
     }

@@ -6,6 +6,7 @@
 
 mod alphabet;
 mod backup;
+mod definitions;
 mod dfa;
 mod keywords;
 mod limits;
@@ -17,6 +18,7 @@ mod samples;
 pub(crate) mod tests;
 
 pub use alphabet::ClassId;
+pub use definitions::of_grammar;
 pub use dfa::{Edge, START, StateId};
 pub use keywords::Keyword;
 

@@ -26,6 +26,9 @@ pub struct State<I, L, const OPTIONS: usize> {
     /// False inside an attempt.
     recovering: bool,
     failed_attempts: BTreeSet<(usize, usize)>,
+    chained_at: Option<usize>,
+    /// Where the latest stand-in starts. If it took no input, forcing another would never end.
+    stalled_at: Option<usize>,
     errors: Errors,
     pub(super) tables: &'static Tables,
     #[cfg(feature = "std")]
@@ -52,6 +55,8 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
             max_depth,
             recovering: mode == Mode::Recover,
             failed_attempts: BTreeSet::new(),
+            chained_at: None,
+            stalled_at: None,
             errors: Errors::new(tables),
             tables,
             #[cfg(feature = "std")]
@@ -59,7 +64,8 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         };
         let mut value = deep(|| rule(&mut state));
         let end = state.input.checkpoint().last_end;
-        if value.is_ok() && mode != Mode::Prefix && state.input.current() != END {
+        let must_end = mode != Mode::Prefix || state.is_at_refused_chain();
+        if value.is_ok() && must_end && state.input.current() != END {
             let failed = state.expected_token(END);
             if state.recovering && tables.recovers {
                 state.errors.conclude(&mut state.input);
@@ -86,7 +92,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     /// Fails because the current token is not in the set numbered `set`.
     #[cold]
     pub fn expected(&mut self, set: usize) -> Failed {
-        self.syntax_failure(self.tables.set(set), false)
+        self.syntax_failure(self.tables.set(set))
     }
 
     /// Fails because the current token is not `kind`.
@@ -94,16 +100,21 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     pub fn expected_token(&mut self, kind: Kind) -> Failed {
         let mut set = alloc::vec![0; self.tables.words];
         set[usize::from(kind / 64)] = 1 << (kind % 64);
-        self.syntax_failure(&set, false)
+        self.syntax_failure(&set)
     }
 
-    /// Fails on a second non-associative operator. `follow` is what could stand in its place.
+    /// Notes that the current token is a second non-associative operator. No rule will take it, and
+    /// the failure that follows says why.
     #[cold]
-    pub fn chained(&mut self, follow: &[u64]) -> Failed {
-        self.syntax_failure(follow, true)
+    pub fn refuse_chain(&mut self) {
+        self.chained_at = Some(self.input.checkpoint().position);
     }
 
-    fn syntax_failure(&mut self, set: &[u64], chained: bool) -> Failed {
+    fn is_at_refused_chain(&self) -> bool {
+        self.chained_at == Some(self.input.checkpoint().position)
+    }
+
+    fn syntax_failure(&mut self, set: &[u64]) -> Failed {
         let at = self.input.checkpoint();
         let mut expected = set.to_vec();
         for (&position, option) in self.left_out.iter().zip(self.tables.options.chunks(set.len())) {
@@ -111,7 +122,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
                 add_all(&mut expected, option);
             }
         }
-        self.fail(Cause::Syntax { expected, chained })
+        self.fail(Cause::Syntax { expected, chained: self.is_at_refused_chain() })
     }
 
     /// Fails because an action over `span` did.
@@ -190,6 +201,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
             Err(Failed) => {
                 self.input.seek(start);
                 self.lists.abandon(heights);
+                self.forget_after(start.position);
                 self.failed_attempts.insert((start.position, attempt));
                 Ok(None)
             }
@@ -197,6 +209,12 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         self.input.release();
         self.recovering = recovering;
         result
+    }
+
+    /// What a failed attempt noted further on must not steer the alternatives after it.
+    fn forget_after(&mut self, position: usize) {
+        self.left_out.iter_mut().filter(|at| **at > position).for_each(|at| *at = usize::MAX);
+        self.chained_at.take_if(|at| *at > position);
     }
 
     /// Runs the body of a `#[recover]` rule. The inner `Err` is the span that needs a stand-in.
@@ -225,7 +243,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     fn has_junk_after(&mut self, landmarks: &Landmarks, follow: &[u64]) -> bool {
         let junk = self.errors.is_junk_after(&mut self.input, landmarks, follow);
         if junk {
-            self.syntax_failure(follow, false);
+            self.syntax_failure(follow);
         }
         junk
     }
@@ -234,6 +252,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     fn skip_damage(&mut self, from: Checkpoint, landmarks: &Landmarks, follow: &[u64]) -> usize {
         self.errors.recover(&mut self.input, from, landmarks, follow);
         self.failed_attempts.clear();
+        self.stalled_at = Some(from.position);
         self.input.checkpoint().last_end
     }
 
@@ -246,10 +265,10 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         allowed: &[u64],
         required: bool,
     ) -> bool {
-        self.recovering && {
+        self.recovering && self.stalled_at != Some(self.input.checkpoint().position) && {
             let enters = self.errors.is_misplaced(&mut self.input, landmarks, allowed, required);
             if enters {
-                self.syntax_failure(allowed, false);
+                self.syntax_failure(allowed);
             }
             enters
         }

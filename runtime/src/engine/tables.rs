@@ -60,7 +60,10 @@ impl Tables {
         self.names[usize::from(kind)]
     }
 
-    pub(super) fn set(&self, number: usize) -> &'static [u64] {
+    /// The set numbered `number`.
+    #[inline]
+    #[must_use]
+    pub fn set(&self, number: usize) -> &'static [u64] {
         &self.sets[number * self.words..][..self.words]
     }
 

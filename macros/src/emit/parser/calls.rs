@@ -1,0 +1,196 @@
+//! How one rule gets to another: a loop, code in place, or a call that guards the stack.
+
+use super::{Writer, value, var};
+use crate::bnf::{Bnf, Call, Role, Step};
+use crate::grammar::RuleId;
+use crate::graph;
+use crate::shape::Type;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+
+/// Deeper helpers become functions, which spares rustc and keeps stack frames small.
+const MAX_INLINE_DEPTH: usize = 12;
+
+pub struct Calls {
+    /// How many places call each rule, not counting its own loop.
+    uses: Vec<usize>,
+    component: Vec<usize>,
+    is_requested: Vec<bool>,
+    unwritten: Vec<RuleId>,
+    /// The rules being written that have turned out to loop.
+    loops: BTreeSet<RuleId>,
+    /// Whether a loop in the current function piles up tree nodes.
+    stacks_nodes: bool,
+}
+
+/// Where in a function the code being written stands.
+#[derive(Clone)]
+pub struct Frame {
+    /// The rules whose value is the current one's, so that a last call of one can loop back to it.
+    enclosing: Vec<RuleId>,
+    depth: usize,
+    /// No token has been taken since a `#[recover]` rule began.
+    pub starts_recovery: bool,
+}
+
+impl Frame {
+    pub fn of_function(recovers: bool) -> Self {
+        Self { enclosing: Vec::new(), depth: 0, starts_recovery: recovers }
+    }
+}
+
+impl Calls {
+    pub fn new(bnf: &Bnf<'_>) -> Self {
+        let mut uses = vec![0; bnf.rules.len()];
+        for (rule, production) in bnf.productions() {
+            production.calls().for_each(|call| uses[call.rule] += 1);
+            uses[rule] -= usize::from(production.tail_call().is_some_and(|call| call.rule == rule));
+        }
+        let (component, is_requested) =
+            (graph::components(&bnf.call_graph()), vec![false; uses.len()]);
+        Self {
+            uses,
+            component,
+            is_requested,
+            unwritten: Vec::new(),
+            loops: BTreeSet::new(),
+            stacks_nodes: false,
+        }
+    }
+
+    pub fn next_to_write(&mut self) -> Option<RuleId> {
+        self.unwritten.pop()
+    }
+
+    pub fn take_stacks_nodes(&mut self) -> bool {
+        std::mem::take(&mut self.stacks_nodes)
+    }
+
+    /// The method of the state through which a call must go. Every cycle has a call to a rule that
+    /// is numbered no higher than its caller, so checking the stack there is enough.
+    fn guard(&self, caller: RuleId, call: &Call<'_>) -> Option<TokenStream> {
+        match call {
+            _ if self.component[caller] != self.component[call.rule] => None,
+            Call { nests: true, .. } => Some(quote!(nest)),
+            _ => (call.rule <= caller).then(|| quote!(chain)),
+        }
+    }
+}
+
+impl<'g> Writer<'_, 'g> {
+    /// The name of a rule's function, which will then be written.
+    pub(super) fn function_name(&mut self, rule: RuleId) -> Ident {
+        if !std::mem::replace(&mut self.calls.is_requested[rule], true) {
+            self.calls.unwritten.push(rule);
+        }
+        let owner = &self.program.grammar.rules[self.bnf.rules[rule].owner].name.text;
+        format_ident!("__rule{rule}_{owner}")
+    }
+
+    /// An expression that parses `rule`, whose parameters are in scope.
+    pub(super) fn body(&mut self, rule: RuleId, frame: &Frame) -> TokenStream {
+        let mut frame = frame.clone();
+        // Each instance of a `#[recover]` rule is a place to recover, and each traced one a line.
+        let is_observed = self.bnf.rules[rule].role == Role::Written
+            && (frame.starts_recovery || self.program.grammar.options.trace);
+        frame.enclosing.extend((!is_observed).then_some(rule));
+        let decision = self.decision(rule, &frame);
+        if !self.calls.loops.remove(&rule) {
+            return decision;
+        }
+        let (label, carried) = (loop_label(rule), self.carried(rule));
+        let parameters: Vec<_> = self.bnf.rules[rule].parameters.iter().copied().map(var).collect();
+        quote!({
+            #(let mut #carried = #parameters;)*
+            #label: loop {
+                #(let #parameters = #carried;)*
+                break #label (#decision);
+            }
+        })
+    }
+
+    /// What a loop hands to its next round. A helper inside it may shadow the parameters' own names.
+    fn carried(&self, rule: RuleId) -> Vec<Ident> {
+        (0..self.bnf.rules[rule].parameters.len())
+            .map(|index| format_ident!("__next{rule}_{index}"))
+            .collect()
+    }
+
+    /// The value of the call at `steps[at]`. `is_tail` says that it is also the caller's.
+    pub(super) fn call(
+        &mut self,
+        caller: RuleId,
+        call: &Call<'g>,
+        (steps, at): (&[Step<'g>], usize),
+        is_tail: bool,
+        frame: &Frame,
+    ) -> TokenStream {
+        if is_tail && frame.enclosing.contains(&call.rule) {
+            return self.next_round(call);
+        }
+        let callee = &self.bnf.rules[call.rule];
+        let is_private = callee.role != Role::Written && self.calls.uses[call.rule] == 1;
+        if !is_private
+            || frame.depth == MAX_INLINE_DEPTH
+            || self.calls.guard(caller, call).is_some()
+        {
+            let result = self.function_call(caller, call, &steps[at + 1..]);
+            return quote!(#result?);
+        }
+        let inner = Frame {
+            enclosing: if is_tail { frame.enclosing.clone() } else { Vec::new() },
+            depth: frame.depth + 1,
+            starts_recovery: frame.starts_recovery && !steps[..at].iter().any(Step::is_symbol),
+        };
+        let follow = self.follow_argument(call, &steps[at + 1..]).into_iter();
+        let (parameters, arguments) =
+            (callee.parameters.iter().copied().map(var), call.arguments.iter().copied().map(value));
+        let bindings = (!call.arguments.is_empty())
+            .then(|| quote!(let (#(#parameters,)*) = (#(#arguments,)*);));
+        let body = self.body(call.rule, &inner);
+        quote!({
+            #(let __follow = #follow;)*
+            #bindings
+            #body
+        })
+    }
+
+    /// An expression of type `Result` that calls the rule's function.
+    pub(super) fn function_call(
+        &mut self,
+        caller: RuleId,
+        call: &Call<'g>,
+        after: &[Step<'g>],
+    ) -> TokenStream {
+        let (name, follow) = (self.function_name(call.rule), self.follow_argument(call, after));
+        let arguments = call.arguments.iter().copied().map(value);
+        let plain = quote!(#name(__p, #(#arguments,)* #follow));
+        match self.calls.guard(caller, call) {
+            Some(guard) => quote!(__p.#guard(|__p| #plain)),
+            None => plain,
+        }
+    }
+
+    fn next_round(&mut self, call: &Call<'g>) -> TokenStream {
+        self.calls.loops.insert(call.rule);
+        let is_tree = |&parameter: &usize| {
+            matches!(self.bnf.var_types[parameter], Type::Tree(_) | Type::Node(_))
+        };
+        let stacks_nodes = self.bnf.rules[call.rule].parameters.iter().any(is_tree);
+        self.calls.stacks_nodes |= stacks_nodes;
+        let count = stacks_nodes.then(|| quote!(__p.stack_node()?;));
+        let (label, carried) = (loop_label(call.rule), self.carried(call.rule));
+        let arguments = call.arguments.iter().copied().map(value);
+        quote!({
+            #count
+            #(#carried = #arguments;)*
+            continue #label;
+        })
+    }
+}
+
+fn loop_label(rule: RuleId) -> TokenStream {
+    let apostrophe = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
+    [TokenTree::from(apostrophe), format_ident!("__again{rule}").into()].into_iter().collect()
+}

@@ -1,0 +1,81 @@
+//! Checks that operator attributes fit their alternatives, and one another.
+
+use crate::diagnostics::Diagnostics;
+use crate::ebnf::{Fixity, Operator};
+use crate::grammar::{Alternative, Grammar, RuleId};
+
+/// Afterwards each operator alternative has the operands that its fixity says.
+pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
+    for id in 0..grammar.rules.len() {
+        for index in 0..grammar.rules[id].alternatives.len() {
+            let alternative = &grammar.rules[id].alternatives[index];
+            let Some(operator) = alternative.operator else { continue };
+            let fitting = fitting_fixity(alternative, id, operator.fixity);
+            if fitting != Some(operator.fixity) && !grammar.is_damaged(alternative) {
+                diagnostics
+                    .error(operator.site, misfit(&grammar.rules[id].name.text, operator, fitting));
+            }
+            let alternative = &mut grammar.rules[id].alternatives[index];
+            alternative.operator = fitting.map(|fixity| Operator { fixity, ..operator });
+            if fitting.is_some_and(Fixity::has_left_operand)
+                && let Some(site) = alternative.attempt.take()
+            {
+                let message = "`#[attempt]` cannot go on an operator that has a left operand\n\
+                    help: for operators of one level that start alike, put #[rewrite] on the rule";
+                diagnostics.error(site, message);
+            }
+        }
+        let operators: Vec<_> =
+            grammar.rules[id].alternatives.iter().filter_map(|each| each.operator).collect();
+        check_levels(&operators, diagnostics);
+    }
+}
+
+/// The fixity that `alternative` has the form of, and `stated` where that is one of several.
+fn fitting_fixity(alternative: &Alternative, rule: RuleId, stated: Fixity) -> Option<Fixity> {
+    let [first, .., last] = &alternative.items[..] else { return None };
+    match (first.is_rule(rule), last.is_rule(rule)) {
+        (true, true) => Some(if stated.is_binary() { stated } else { Fixity::Left }),
+        (true, false) => Some(Fixity::Postfix),
+        (false, true) => Some(Fixity::Prefix),
+        (false, false) => None,
+    }
+}
+
+fn misfit(rule: &str, Operator { fixity, level, .. }: Operator, fitting: Option<Fixity>) -> String {
+    let form = match fixity {
+        Fixity::Prefix => format!("OP {rule}"),
+        Fixity::Postfix => format!("{rule} OP"),
+        _ => format!("{rule} OP {rule}"),
+    };
+    let help = match fitting {
+        Some(fitting) => format!("this one has the form of #[{}({level})]", fitting.attribute()),
+        None => {
+            format!("an operand is `{rule}` itself; an alternative with none needs no attribute")
+        }
+    };
+    format!("`#[{}]` needs an alternative of the form `{form}`\nhelp: {help}", fixity.attribute())
+}
+
+fn check_levels(operators: &[Operator], diagnostics: &mut Diagnostics) {
+    let mut levels: Vec<u32> = operators.iter().map(|operator| operator.level).collect();
+    levels.sort_unstable();
+    levels.dedup();
+    for level in levels {
+        let mut peers: Vec<_> =
+            operators.iter().filter(|operator| operator.level == level).collect();
+        // Left or right associativity also settles the unary operators of its level.
+        if peers.iter().any(|operator| operator.fixity.is_binary()) {
+            peers.retain(|operator| operator.fixity.is_binary());
+        }
+        if let Some(other) = peers.iter().find(|operator| operator.fixity != peers[0].fixity) {
+            let (one, another) = (peers[0].fixity.attribute(), other.fixity.attribute());
+            let message = format!(
+                "level {level} mixes `{one}` and `{another}`, so nothing says which operator applies first\n\
+                 help: give them different levels"
+            );
+            diagnostics.error(other.site, message);
+            diagnostics.error(peers[0].site, format!("…level {level} is `{one}` here"));
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! A grammar as written.
+
+use crate::diagnostics::Site;
+use crate::ebnf::{Alternative, Item};
+use proc_macro2::{Span, TokenStream};
+
+#[derive(Default)]
+pub struct Source {
+    pub options: Options,
+    pub declarations: Vec<Declaration>,
+}
+
+/// What the inner attributes say.
+#[derive(Default)]
+pub struct Options {
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub ignore_case: bool,
+    pub rewrite: bool,
+    pub spanned: bool,
+    pub trace: bool,
+    pub allow_unused: bool,
+    pub derives: Vec<TokenStream>,
+    /// The type in `#![tokens(…)]`.
+    pub foreign_token: Option<TokenStream>,
+    pub inspect: Inspect,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Inspect {
+    #[default]
+    Off,
+    Also,
+    Only,
+}
+
+pub enum Declaration {
+    Token(TokenDeclaration),
+    Skip(Skip),
+    Rule(RuleDeclaration),
+    Template(Template),
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub text: String,
+    pub site: Site,
+}
+
+pub struct TokenDeclaration {
+    pub name: Name,
+    /// The name is the text of a literal, as in `token "+" = Tok::Plus;`.
+    pub is_literal: bool,
+    pub details: TokenDetails,
+}
+
+#[derive(Default)]
+pub struct TokenDetails {
+    /// `None` after an error.
+    pub matcher: Option<Matcher>,
+    pub value_type: Option<TokenStream>,
+    /// The code after `=>`.
+    pub conversion: Option<TokenStream>,
+    pub label: Option<String>,
+    pub docs: Vec<String>,
+    pub allow_unused: bool,
+}
+
+pub enum Matcher {
+    Literal(String),
+    Regex(Regex),
+    /// A Rust pattern over another lexer's tokens, and its guard from `if` on.
+    Pattern(TokenStream, TokenStream),
+}
+
+pub struct Regex {
+    pub text: String,
+    pub span: Span,
+    pub scan: Option<TokenStream>,
+    /// Grows in the order written, which settles ties between tokens and skips.
+    pub order: usize,
+}
+
+pub struct Skip {
+    pub regex: Regex,
+    pub label: Option<String>,
+}
+
+pub struct RuleDeclaration {
+    pub name: Name,
+    pub settings: RuleSettings,
+    pub alternatives: Vec<Alternative<Reference>>,
+}
+
+#[derive(Default)]
+pub struct RuleSettings {
+    pub public: bool,
+    pub rewrite: bool,
+    pub spanned: bool,
+    pub allow_unused: bool,
+    /// The type after `->`.
+    pub action_type: Option<TokenStream>,
+    pub label: Option<String>,
+    /// The attribute, and the stand-in that it names.
+    pub recover: Option<(Site, Option<TokenStream>)>,
+    pub derives: Vec<TokenStream>,
+    pub docs: Vec<String>,
+}
+
+pub struct Template {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub alternatives: Vec<Alternative<Reference>>,
+}
+
+#[derive(Clone)]
+pub enum Reference {
+    Literal(String),
+    Name(String),
+    Template(String, Vec<Item<Reference>>),
+    /// Stands where an error has been reported.
+    Invalid,
+}
