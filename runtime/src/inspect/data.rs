@@ -33,7 +33,7 @@ pub struct TokenData {
 pub struct RuleData {
     /// The user's name for it. A part has its rule's name and a number, as in `value.1`.
     pub name: &'static str,
-    /// Its right side, in EBNF.
+    /// Its definition, or what a part stands for.
     pub text: &'static str,
     /// Its right side as it was written. A part has none.
     pub written: Option<Ebnf>,
@@ -76,7 +76,7 @@ pub struct ConflictData {
     pub rule: &'static str,
     /// The tokens on which the parser could not choose.
     pub tokens: &'static [Kind],
-    /// What the compiler would say.
+    /// What is wrong, in a few lines.
     pub explanation: &'static str,
 }
 

@@ -48,10 +48,13 @@ impl Page {
         let diagram = Diagram::new(Sequence::new(tracks));
         // The drawing has no size of its own, and would grow to fill the page.
         writeln!(f, r#"<figure style="max-width: {}px">{diagram}</figure>"#, diagram.width())?;
-        writeln!(f, "<dl>\n<dt>Rule</dt><dd><samp>{name} ::= {};</samp></dd>", escaped(rule.text))?;
+        writeln!(f, "<dl>")?;
         writeln!(f, "<dt>Nullable</dt><dd>{}</dd>", if rule.nullable { "yes" } else { "no" })?;
         writeln!(f, "<dt>FIRST</dt><dd>{}</dd>", self.set(rule.first))?;
-        writeln!(f, "<dt>FOLLOW</dt><dd>{}</dd>\n</dl>\n</section>", self.set(rule.follow))
+        writeln!(f, "<dt>FOLLOW</dt><dd>{}</dd>\n</dl>", self.set(rule.follow))?;
+        let text = escaped(rule.text);
+        writeln!(f, "<details><summary>As written</summary><samp>{text}</samp></details>")?;
+        writeln!(f, "</section>")
     }
 
     fn write_tokens(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

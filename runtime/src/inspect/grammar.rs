@@ -92,7 +92,7 @@ impl fmt::Debug for Grammar {
     }
 }
 
-/// One rule of a [`Grammar`]. `Display` gives its definition, without labels and actions.
+/// One rule of a [`Grammar`]. `Display` gives its definition, without actions.
 ///
 /// Its sets name tokens as [`ParseError::expected`](crate::ParseError::expected) does: literals in
 /// backticks, other tokens by name, and `end of input`.
@@ -128,17 +128,17 @@ impl Rule {
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ::= {};", self.rule.name, self.rule.text)
+        f.write_str(self.rule.text)
     }
 }
 
 impl fmt::Debug for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Rule").field(&format_args!("{self}")).finish()
+        f.debug_tuple("Rule").field(&self.rule.name).finish()
     }
 }
 
-/// One reason why a [`Grammar`] is not LL(1). `Display` explains it, as the compiler would.
+/// One reason why a [`Grammar`] is not LL(1). `Display` explains it in a few lines.
 #[derive(Clone, Copy)]
 pub struct Conflict {
     data: &'static Data,
