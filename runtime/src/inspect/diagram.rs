@@ -73,7 +73,7 @@ impl Page {
 
     fn set(&self, kinds: &'static [Kind]) -> String {
         let members = self.0.names(kinds).map(|name| match literal(name) {
-            Some(text) => format!("<code>{}</code>", escaped(text)),
+            Some(text) => format!("<code>{}</code>", escaped(&text)),
             None => format!("<var>{}</var>", escaped(name)),
         });
         if kinds.is_empty() { "none".into() } else { members.collect::<Vec<_>>().join(" ") }
@@ -119,14 +119,14 @@ impl Page {
             Symbol::Token(kind) if self.0.tokens[usize::from(kind)].regex.is_some() => {
                 Box::new(Link::new(Terminal::new(name.into()), format!("#token-{name}")))
             }
-            Symbol::Token(_) => Box::new(Terminal::new(literal(name).unwrap_or(name).into())),
+            Symbol::Token(_) => Box::new(Terminal::new(literal(name).unwrap_or(name.into()))),
         }
     }
 }
 
-/// The text of a literal, given its name.
-fn literal(name: &str) -> Option<&str> {
-    name.strip_prefix('`')?.strip_suffix('`')
+/// The text of a literal, given its name. Without the backticks, a space needs a sign.
+fn literal(name: &str) -> Option<String> {
+    Some(name.strip_prefix('`')?.strip_suffix('`')?.replace(' ', "␣"))
 }
 
 fn in_rows(tracks: Vec<Track>) -> Track {

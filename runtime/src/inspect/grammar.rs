@@ -65,8 +65,8 @@ impl Grammar {
     /// texts, for one grammar and one version of Descant.
     ///
     /// Each text is aimed at one alternative, and they take turns, so that all are soon reached. It
-    /// has at most 200 tokens more than reaching that alternative takes. Skipped text stands only
-    /// where tokens would run together.
+    /// has at most 200 tokens more than a short text with that alternative. Skipped text stands
+    /// only where tokens would run together.
     ///
     /// The generated parser may still refuse a text: an action or a typed token can fail, and
     /// `#[nonassoc]`, `#[greedy]` and `#[attempt]` can narrow the language. A `#[scan]` token is

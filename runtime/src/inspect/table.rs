@@ -13,7 +13,8 @@ const GAP: &str = "  ";
 ///
 /// `Display` numbers the alternatives and draws the table of those numbers, with `!` before each
 /// conflict. An option, list or choice inside a rule has rows of its own, named as in `value.1`.
-/// A table wider than 80 columns is drawn in several pieces; `{:120}` asks for another width.
+/// A table wider than 80 columns is drawn in pieces, less their empty rows; `{:120}` asks for
+/// another width.
 #[derive(Clone)]
 pub struct Table {
     data: &'static Data,
@@ -93,7 +94,9 @@ impl fmt::Display for Table {
             });
             let piece;
             (piece, rest) = rest.split_at(ends.take_while(|&end| end <= room).count().max(1));
-            write_piece(f, &names, piece)?;
+            if piece.iter().flat_map(|column| &column.cells).any(|cell| !cell.is_empty()) {
+                write_piece(f, &names, piece)?;
+            }
         }
         match self.cells.iter().flatten().filter(|cell| cell.len() > 1).count() {
             0 => write!(f, "\nNo cell has a conflict."),
