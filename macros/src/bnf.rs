@@ -36,8 +36,10 @@ pub enum Role {
     Written,
     /// An optional part, a choice, or the operands and prefix operators of a rule.
     Part,
-    /// The start of a list, or its rest.
+    /// A list, from its start.
     List,
+    /// What comes after a list's first item.
+    Rest,
     /// The body of an `#[attempt]` alternative.
     Attempt,
     /// The loop over binary and postfix operators. Its first parameter is the lowest level it takes.

@@ -50,7 +50,7 @@ impl<'g> Checker<'g, '_> {
         let steps: Vec<(RuleId, &Production<'g>)> =
             path.iter().zip(path.iter().cycle().skip(1)).filter_map(leads_on).collect();
         let owner = bnf.rules[members[0]].owner;
-        if path.iter().all(|&rule| bnf.rules[rule].role == Role::List)
+        if path.iter().all(|&rule| matches!(bnf.rules[rule].role, Role::List | Role::Rest))
             && let Origin::Take(item) = steps[0].1.origin
         {
             return self.report_empty_loop(owner, item);

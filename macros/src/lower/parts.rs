@@ -109,7 +109,7 @@ impl<'g> Lowering<'g, '_> {
         );
         let handle = self.item_type(item).map(|_| self.bnf.var(Type::Usize));
         self.helper(
-            Role::List,
+            Role::Rest,
             handle.into_iter().collect(),
             self.bnf.rules[rule].result.clone(),
             text,

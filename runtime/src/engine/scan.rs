@@ -32,18 +32,14 @@ pub fn over_table(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
     at
 }
 
-/// The first offset from `at` on whose byte is outside one inclusive range, or the length. For runs
-/// such as digits, which end before a vector scan would pay.
-#[inline]
-pub fn over_few(bytes: &[u8], mut at: usize, [(low, high)]: [(u8, u8); 1]) -> usize {
-    while at < bytes.len() && bytes[at].wrapping_sub(low) <= high - low {
-        at += 1;
-    }
-    at
+/// The first offset from `at` on whose byte is in none of the inclusive `ranges`, or the length.
+/// A short run gains too: its end costs no mispredicted branch.
+#[inline(always)]
+pub fn over<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+    find::<false, N>(bytes, at, ranges)
 }
 
-/// The first offset from `at` on whose byte is in none of the inclusive `ranges`, or the length.
-/// For white space, which is either over at once or goes on as indentation.
+/// The same for white space, which is either over at once or goes on as indentation.
 #[inline(always)]
 pub fn over_blanks<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
     match bytes.get(at) {
@@ -67,7 +63,7 @@ fn find<const INSIDE: bool, const N: usize>(
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let at = {
         let mut at = at;
-        while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        while let Some(chunk) = bytes.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
             let inside = sse2::members(chunk, ranges);
             let stops = if INSIDE { inside } else { !inside };
             if stops != 0 {
@@ -80,8 +76,8 @@ fn find<const INSIDE: bool, const N: usize>(
     find_bytewise(bytes, at, &ranges, INSIDE)
 }
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), cold)]
-#[inline]
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), cold, inline(never))]
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), inline)]
 fn find_bytewise(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     while let Some(&byte) = bytes.get(at)
         && is_in(byte, ranges) != inside
@@ -198,8 +194,8 @@ const fn lower_case(word: u64) -> u64 {
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use core::arch::x86_64::{
-        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
-        _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
+        _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_min_epu8,
+        _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
     };
 
     /// A bit for each byte of `chunk` that lies in one of `ranges`.
@@ -214,6 +210,10 @@ mod sse2 {
                 let lows = _mm_set1_epi8(low.cast_signed());
                 let inside = if low == high {
                     _mm_cmpeq_epi8(bytes, lows)
+                } else if high < 0x7F {
+                    // Shifts the range to the top of the signed bytes, where one comparison finds it.
+                    let shifted = _mm_add_epi8(bytes, _mm_set1_epi8((0x7F - high).cast_signed()));
+                    _mm_cmpgt_epi8(shifted, _mm_set1_epi8((0x7E - (high - low)).cast_signed()))
                 } else {
                     let above = _mm_sub_epi8(bytes, lows);
                     let width = _mm_set1_epi8((high - low).cast_signed());
@@ -228,7 +228,7 @@ mod sse2 {
 
 #[cfg(test)]
 mod tests {
-    use super::{Keywords, find_bytewise, lower_case, over_blanks, until};
+    use super::{Keywords, find_bytewise, lower_case, over, over_blanks, until};
     use alloc::vec::Vec;
 
     #[test]
@@ -271,10 +271,9 @@ mod tests {
                 .map(|_| if random.u8(..20) == 0 { random.u8(..) } else { common })
                 .collect();
             for at in 0..=bytes.len() {
-                assert_eq!(
-                    over_blanks(&bytes, at, ranges),
-                    find_bytewise(&bytes, at, &ranges, false)
-                );
+                let end_of_run = find_bytewise(&bytes, at, &ranges, false);
+                assert_eq!(over(&bytes, at, ranges), end_of_run);
+                assert_eq!(over_blanks(&bytes, at, ranges), end_of_run);
                 assert_eq!(until(&bytes, at, ranges), find_bytewise(&bytes, at, &ranges, true));
             }
         }

@@ -141,9 +141,9 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         Failed
     }
 
-    /// Makes a recursive call that has something left to parse after it.
+    /// Counts a recursive call that has something left to parse after it.
     #[inline]
-    pub fn nest<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub fn open_nested(&mut self) -> Parsed<()> {
         if self.room == 0 {
             return Err(self.too_deep());
         }
@@ -151,15 +151,25 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         if !CAN_GROW {
             self.least_room = self.least_room.min(self.room);
         }
-        let result = deep(|| call(self));
+        Ok(())
+    }
+
+    /// Ends that call, whether or not it has failed.
+    #[inline]
+    pub fn close_nested(&mut self) {
         self.room += 1;
-        result
     }
 
     /// Makes a recursive call that ends its alternative.
     #[inline]
     pub fn chain<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if CAN_GROW { deep(|| call(self)) } else { self.nest(call) }
+        if CAN_GROW {
+            return deep(|| call(self));
+        }
+        self.open_nested()?;
+        let result = call(self);
+        self.close_nested();
+        result
     }
 
     /// Runs the body of a rule whose loop stacks nodes, as left recursion does.

@@ -3,7 +3,7 @@
 use crate::Span;
 use crate::escape::{one_line, quoted};
 use alloc::string::{String, ToString};
-use alloc::{boxed::Box, format, vec::Vec};
+use alloc::{boxed::Box, format, vec, vec::Vec};
 use core::fmt::Display;
 use core::str::FromStr;
 
@@ -42,10 +42,14 @@ impl<T> Scratch<T> {
             self.0.shrink_to_fit();
             return core::mem::take(&mut self.0);
         }
-        if start == self.0.len() {
-            return Vec::new();
+        // Most lists are short, and an allocation of known size is much quicker than a copy.
+        match self.0.len() - start {
+            1 if let Some(only) = self.0.pop() => vec![only],
+            2 if let (Some(second), Some(first)) = (self.0.pop(), self.0.pop()) => {
+                vec![first, second]
+            }
+            _ => self.0.split_off(start),
         }
-        self.0.split_off(start)
     }
 
     /// Drops the lists that a failure left unfinished.

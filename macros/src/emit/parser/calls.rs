@@ -1,9 +1,9 @@
 //! How one rule gets to another: a loop, code in place, or a call that guards the stack.
 
+use super::plan::{Plan, StackCheck};
 use super::{Writer, value, var};
 use crate::bnf::{Bnf, Call, Role, Step};
 use crate::grammar::RuleId;
-use crate::graph;
 use crate::shape::Type;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -13,9 +13,7 @@ use std::collections::BTreeSet;
 const MAX_INLINE_DEPTH: usize = 12;
 
 pub struct Calls {
-    /// How many places call each rule, not counting its own loop.
-    uses: Vec<usize>,
-    component: Vec<usize>,
+    pub plan: Plan,
     is_requested: Vec<bool>,
     unwritten: Vec<RuleId>,
     /// The rules being written that have turned out to loop.
@@ -42,16 +40,9 @@ impl Frame {
 
 impl Calls {
     pub fn new(bnf: &Bnf<'_>) -> Self {
-        let mut uses = vec![0; bnf.rules.len()];
-        for (rule, production) in bnf.productions() {
-            production.calls().for_each(|call| uses[call.rule] += 1);
-            uses[rule] -= usize::from(production.tail_call().is_some_and(|call| call.rule == rule));
-        }
-        let (component, is_requested) =
-            (graph::components(&bnf.call_graph()), vec![false; uses.len()]);
+        let is_requested = vec![false; bnf.rules.len()];
         Self {
-            uses,
-            component,
+            plan: Plan::new(bnf),
             is_requested,
             unwritten: Vec::new(),
             loops: BTreeSet::new(),
@@ -65,16 +56,6 @@ impl Calls {
 
     pub fn take_stacks_nodes(&mut self) -> bool {
         std::mem::take(&mut self.stacks_nodes)
-    }
-
-    /// The method of the state through which a call must go. Every cycle has a call to a rule that
-    /// is numbered no higher than its caller, so checking the stack there is enough.
-    fn guard(&self, caller: RuleId, call: &Call<'_>) -> Option<TokenStream> {
-        match call {
-            _ if self.component[caller] != self.component[call.rule] => None,
-            Call { nests: true, .. } => Some(quote!(nest)),
-            _ => (call.rule <= caller).then(|| quote!(chain)),
-        }
     }
 }
 
@@ -130,11 +111,10 @@ impl<'g> Writer<'_, 'g> {
             return self.next_round(call);
         }
         let callee = &self.bnf.rules[call.rule];
-        let is_private = callee.role != Role::Written && self.calls.uses[call.rule] == 1;
-        if !is_private
-            || frame.depth == MAX_INLINE_DEPTH
-            || self.calls.guard(caller, call).is_some()
-        {
+        let plan = &self.calls.plan;
+        let is_guarded =
+            plan.nests(caller, call) || plan.stack_check(caller, call) != StackCheck::None;
+        if is_guarded || !plan.is_private(self.bnf, call.rule) || frame.depth == MAX_INLINE_DEPTH {
             let result = self.function_call(caller, call, &steps[at + 1..]);
             return quote!(#result?);
         }
@@ -166,10 +146,20 @@ impl<'g> Writer<'_, 'g> {
         let (name, follow) = (self.function_name(call.rule), self.follow_argument(call, after));
         let arguments = call.arguments.iter().copied().map(value);
         let plain = quote!(#name(__p, #(#arguments,)* #follow));
-        match self.calls.guard(caller, call) {
-            Some(guard) => quote!(__p.#guard(|__p| #plain)),
-            None => plain,
+        let checked = match self.calls.plan.stack_check(caller, call) {
+            StackCheck::None => plain,
+            StackCheck::Deep => quote!(__rt::deep(|| #plain)),
+            StackCheck::Chain => quote!(__p.chain(|__p| #plain)),
+        };
+        if !self.calls.plan.nests(caller, call) {
+            return checked;
         }
+        quote!({
+            __p.open_nested()?;
+            let __result = #checked;
+            __p.close_nested();
+            __result
+        })
     }
 
     fn next_round(&mut self, call: &Call<'g>) -> TokenStream {

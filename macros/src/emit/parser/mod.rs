@@ -3,6 +3,7 @@
 
 mod calls;
 mod decisions;
+mod plan;
 mod recovery;
 mod steps;
 mod tables;
@@ -130,7 +131,11 @@ impl Writer<'_, '_> {
         let follow = self.recovery.needs_follow[id]
             .then(|| quote!(__follow: [::core::primitive::u64; #words]));
         let result = self.rust_type(&rule.result);
+        // Unoptimised, inlining only makes stack frames larger.
+        let inline = self.calls.plan.is_inlined[id]
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
         quote! {
+            #inline
             fn #name<'src>(__p: &mut __State<'src, '_>, #(#names: #types,)* #follow) -> __rt::Result<#result, __rt::Failed> {
                 #body
             }

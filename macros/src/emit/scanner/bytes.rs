@@ -51,8 +51,8 @@ impl Run {
                 (quote!(until), range_array(&stops))
             } else if is_blank && members.len() <= MAX_VECTOR_RANGES {
                 (quote!(over_blanks), range_array(&members))
-            } else if members.len() == 1 {
-                (quote!(over_few), range_array(&members))
+            } else if members.len() <= MAX_VECTOR_RANGES {
+                (quote!(over), range_array(&members))
             } else {
                 (quote!(over_table), self.table().into_token_stream())
             };

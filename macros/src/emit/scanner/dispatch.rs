@@ -17,16 +17,11 @@ pub fn items(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
 }
 
 fn lex(groups: &[Group]) -> TokenStream {
-    // Blanks come between most tokens, and a branch of their own is cheaper than the jump table.
-    let blanks = groups.iter().find(|it| it.kinds.is_empty() && bytes::contains(it.ascii, b' '));
-    let blanks = blanks.map(|Group { name, ascii, .. }| {
-        let first = bytes::pattern(*ascii);
+    // Whether a space comes between two tokens is hard to predict, so it is passed with no branch.
+    let blanks = groups.iter().any(|group| group.is_blanks).then(|| {
         quote! {
-            if let #first = __rt::scan::byte(__text.source().as_bytes(), __start) {
-                if let (__rt::SKIP, __end) = #name(__text, __start) {
-                    __start = __end;
-                }
-            }
+            let __is_space = __rt::scan::byte(__text.source().as_bytes(), __start) == b' ';
+            __start += __is_space as __rt::usize;
         }
     });
     quote! {
@@ -66,18 +61,22 @@ fn fused_advance(groups: &[Group]) -> TokenStream {
         firsts.push(bytes::non_ascii_pattern());
         names.push(quote!(__non_ascii_token));
     }
+    // Any test that passes all the first bytes will do, and one comparison is the cheapest.
+    let is_low = skipping().all(|group| group.non_ascii.is_empty() && group.ascii >> b'!' == 0);
+    let may_skip =
+        if is_low && !firsts.is_empty() { vec![quote!(0..=b' ')] } else { firsts.clone() };
     quote! {
         #[inline]
         fn __advance(__text: &mut __rt::Text<'_>) {
-            __text.pos = __text.last_end;
-            match __text.byte() {
-                #(#firsts => __skip(__text),)*
-                _ => {}
-            }
+            let __start = __text.last_end;
+            __text.pos = match __rt::scan::byte(__text.source().as_bytes(), __start) {
+                #(#may_skip => __skip(__text, __start),)*
+                _ => __start,
+            };
         }
 
-        fn __skip(__text: &mut __rt::Text<'_>) {
-            let mut __start = __text.pos;
+        #[inline(never)]
+        fn __skip(__text: &mut __rt::Text<'_>, mut __start: __rt::usize) -> __rt::usize {
             while let (__rt::SKIP, __end) =
                 match __rt::scan::byte(__text.source().as_bytes(), __start) {
                     #(#firsts => #names(__text, __start),)*
@@ -86,7 +85,7 @@ fn fused_advance(groups: &[Group]) -> TokenStream {
             {
                 __start = __end;
             }
-            __text.pos = __start;
+            __start
         }
     }
 }

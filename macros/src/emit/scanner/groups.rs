@@ -23,6 +23,8 @@ pub struct Group<'a> {
     pub skips: bool,
     /// Its token, if the first byte is all there is to it. Then it needs no code but this.
     pub constant: Option<Kind>,
+    /// It skips runs of one class, space included, so a run can be passed over in any pieces.
+    pub is_blanks: bool,
 }
 
 pub fn split(lexer: &Lexer) -> Vec<Group<'_>> {
@@ -68,9 +70,16 @@ impl<'a> Group<'a> {
             && states.iter().all(|&state| lexer.dfa.states[state].edges.is_empty())
             && definitions().all(|definition| definition.scan.is_none());
         let constant = kinds.iter().next().filter(|_| is_one_byte && kinds.len() == 1);
+        let ascii = entries.iter().fold(0, |ascii, edge| ascii | edge.ascii);
+        let repeats_entry = |edge: &Edge| edge.ascii == ascii && edge.non_ascii == non_ascii;
+        let is_blanks = super::bytes::contains(ascii, b' ')
+            && definitions()
+                .all(|definition| definition.kind.is_none() && definition.scan.is_none())
+            && matches!(states[..], [only] if lexer.dfa.states[only].edges.iter().all(repeats_entry));
         Self {
             name: format_ident!("__scan_{number}"),
-            ascii: entries.iter().fold(0, |ascii, edge| ascii | edge.ascii),
+            ascii,
+            is_blanks,
             skips: definitions().any(|definition| definition.kind.is_none()),
             entries,
             states,

@@ -66,7 +66,11 @@ impl<'a> Scanner<'a> {
             let (first, name) = (bytes::pattern(group.ascii), &group.name);
             let kind = match group.constant {
                 Some(kind) if self.one_byte.contains(kind) => kind_literal(kind),
-                _ => quote!(__p.input.scan_with(#name)),
+                // Naming the one kind lets the compiler join this branch and the decision's.
+                _ => {
+                    let kind = group.kinds.iter().map(kind_literal);
+                    quote!(match __p.input.scan_with(#name) { #(#kind => #kind,)* _ => __rt::INVALID })
+                }
             };
             arms.extend(quote!(#first => #kind,));
         }
