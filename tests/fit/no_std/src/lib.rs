@@ -1,0 +1,44 @@
+//! A user crate without the standard library.
+
+#![no_std]
+
+/// Nesting, and each kind of chain.
+pub mod chains {
+    descant::grammar! {
+        token INT: u8 = r"[0-9]+";
+
+        #[recover]
+        nested ::= "[" nested* % "," "]" => List | INT;
+
+        pub list ::= "a" list => More | epsilon;
+
+        #[rewrite]
+        pub left ::= left "a" => More | "b";
+
+        pub expr ::= #[left(1)] expr "+" expr => Add
+                   | #[right(2)] expr "^" expr => Power
+                   | #[prefix(3)] "-" expr => Negate
+                   | #[postfix(4)] expr "!" => Factorial
+                   | INT;
+
+        pub digit -> u8 ::= #[attempt] n:INT "!" => { n.checked_add(1).ok_or("too large")? } | INT;
+    }
+}
+
+/// A grammar as data.
+#[cfg(feature = "inspect")]
+pub mod inspected {
+    descant::grammar! {
+        #![inspect]
+        pair ::= "(" pair? ")";
+    }
+}
+
+// If any dependency links `std`, this clashes with its handler and the build fails.
+#[cfg(feature = "panic-handler")]
+#[panic_handler]
+fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}

@@ -1,0 +1,40 @@
+//! Many grammars, compiled as the modules of one program.
+
+use super::scratch::{CompileError, Scratch};
+
+pub struct Batch {
+    pub program: Scratch,
+    /// For each module. The program holds those that have none.
+    pub errors: Vec<Vec<CompileError>>,
+}
+
+impl Batch {
+    /// Builds again without the modules that failed, until the rest compile.
+    pub fn compile(name: &str, modules: &[String]) -> Self {
+        let program = Scratch::new(name, ("descant", "runtime", &["report"]));
+        program.write("main", include_str!("../programs/probe.rs"));
+        program.write("invariants", include_str!("../programs/invariants.rs"));
+        for (case, source) in modules.iter().enumerate() {
+            program.write(&format!("case{case}"), source);
+        }
+        let mut errors: Vec<_> = modules.iter().map(|_| Vec::new()).collect();
+        loop {
+            let remaining = (0..modules.len()).filter(|&case| errors[case].is_empty());
+            let listed: Vec<_> = remaining.map(|case| format!("{case} case{case}")).collect();
+            program.write("cases", &format!("cases! {{ {} }}", listed.join(" ")));
+            let (blamed, stray): (Vec<_>, Vec<_>) =
+                program.build().into_iter().partition(|error| case_of(error).is_some());
+            if blamed.is_empty() {
+                assert!(stray.is_empty(), "{}", stray[0].rendered);
+                return Self { program, errors };
+            }
+            for error in blamed {
+                errors[case_of(&error).unwrap()].push(error);
+            }
+        }
+    }
+}
+
+fn case_of(error: &CompileError) -> Option<usize> {
+    error.modules.iter().find_map(|module| module.strip_prefix("case")?.parse().ok())
+}

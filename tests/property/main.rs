@@ -1,0 +1,48 @@
+//! Random grammars, token sets and texts, held against references that share no logic with Descant.
+//!
+//! `DESCANT_SEED=n` picks other cases, and `DESCANT_LONG=1` checks many more.
+
+mod generate;
+mod harness;
+mod model;
+mod mutations;
+mod reference;
+mod settings;
+
+use generate::Family;
+use harness::check_family;
+
+#[test]
+fn plain_bnf_agrees_with_the_textbook_and_earley() {
+    check_family(Family::Plain);
+}
+
+#[test]
+fn ebnf_agrees_with_the_textbook_and_earley() {
+    check_family(Family::Ebnf);
+}
+
+#[test]
+fn rewriting_keeps_the_language_and_the_tree_and_refuses_ambiguity() {
+    check_family(Family::Rewrite);
+}
+
+#[test]
+fn operators_give_the_one_tree_that_precedence_allows() {
+    check_family(Family::Operators);
+}
+
+#[test]
+fn attempt_and_greedy_choose_in_written_order() {
+    check_family(Family::Ordered);
+}
+
+#[test]
+fn overlapping_tokens_follow_the_longest_match() {
+    check_family(Family::OverlappingTokens);
+}
+
+#[test]
+fn tokens_with_their_own_first_bytes_follow_the_longest_match() {
+    check_family(Family::DistinctTokens);
+}

@@ -1,0 +1,109 @@
+//! What a grammar must do, worked out in the slowest and plainest way.
+
+mod bnf;
+mod earley;
+mod lexer;
+mod ll1;
+mod lower;
+mod ordered;
+mod tree;
+
+pub use bnf::{Bnf, Symbol};
+pub use lexer::{INVALID, Lexer, Token};
+pub use tree::EMPTY_SPAN;
+
+use crate::model::Grammar;
+use bnf::{Lookahead, Sets};
+use lower::{Operators, lower};
+use std::collections::BTreeSet;
+use tree::{Derivation, Printer};
+
+/// The verdict on a grammar's rules as written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Ll1,
+    Conflict,
+    NeverFinishes,
+}
+
+pub fn verdict(grammar: &Grammar) -> Verdict {
+    let bnf = lower(grammar, Operators::Flat);
+    match bnf.exits() {
+        None => Verdict::NeverFinishes,
+        Some(_) if ll1::is_ll1(&bnf) => Verdict::Ll1,
+        Some(_) => Verdict::Conflict,
+    }
+}
+
+/// The input has more than one tree.
+pub struct Ambiguous;
+
+/// How far a list of terminals can be read.
+struct Reading {
+    /// The tree and the length of the part that the start rule takes, if it finishes.
+    prefix: Option<(Derivation, usize)>,
+    furthest: usize,
+    expected: BTreeSet<Lookahead>,
+}
+
+/// What a generated parser must make of a text.
+pub struct Meaning {
+    pub tokens: Vec<Token>,
+    /// The tree's `Debug` text, or the error.
+    pub whole: Result<String, Refusal>,
+    /// The tree's `Debug` text and the offset after its last token, if any.
+    pub prefix: Option<(String, Option<usize>)>,
+}
+
+pub struct Refusal {
+    pub offset: usize,
+    /// Sorted.
+    pub expected: Vec<String>,
+}
+
+pub struct Reference<'a> {
+    pub grammar: &'a Grammar,
+    pub bnf: Bnf,
+    pub lexer: Lexer,
+    sets: Sets,
+}
+
+impl<'a> Reference<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let bnf = lower(grammar, Operators::Filtered);
+        let lexer = Lexer::new(&grammar.vocabulary, |terminal| bnf.mentions(terminal));
+        Self { grammar, sets: Sets::of(&bnf), bnf, lexer }
+    }
+
+    pub fn meaning(&self, text: &str) -> Result<Meaning, Ambiguous> {
+        let tokens = self.lexer.tokens(text);
+        let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+        let is_ordered =
+            !self.bnf.greedy.is_empty() || self.bnf.productions.iter().any(|p| p.attempt);
+        let reading = match is_ordered {
+            true => ordered::read(&self.bnf, &self.sets, &input),
+            false => earley::read(&self.bnf, &self.sets, &input)?,
+        };
+
+        let printer = Printer { bnf: &self.bnf, text, tokens: &tokens };
+        let prefix = reading.prefix.map(|(derivation, end)| (printer.print(&derivation), end));
+        let whole = match &prefix {
+            Some((tree, end)) if *end == tokens.len() => Ok(tree.clone()),
+            _ => Err(Refusal {
+                offset: tokens.get(reading.furthest).map_or(text.len(), |token| token.span.start),
+                expected: self.names(&reading.expected),
+            }),
+        };
+        let prefix = prefix.map(|(tree, end)| (tree, tokens[..end].last().map(|t| t.span.end)));
+        Ok(Meaning { tokens, whole, prefix })
+    }
+
+    fn names(&self, set: &BTreeSet<Lookahead>) -> Vec<String> {
+        let name = |next: &Lookahead| {
+            next.map_or("end of input".to_owned(), |terminal| {
+                self.grammar.vocabulary.name(terminal)
+            })
+        };
+        set.iter().map(name).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+}
