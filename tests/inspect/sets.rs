@@ -101,3 +101,17 @@ mod names_of_the_runtime {
 fn rules_may_have_the_names_that_the_data_uses() {
     assert_eq!(names_of_the_runtime::GRAMMAR.parses("abc").count(), 1);
 }
+
+mod greedy_call {
+    descant::grammar! {
+        #![inspect]
+        start ::= #[greedy] maybe "x";
+        maybe ::= "x" | epsilon;
+    }
+}
+
+#[test]
+fn a_greedy_call_keeps_the_textbook_follow_set() {
+    assert!(greedy_call::parse("xx").is_ok());
+    assert!(greedy_call::GRAMMAR.rule("maybe").unwrap().follow().eq(["`x`"]));
+}

@@ -1,16 +1,17 @@
 //! `#[attempt]` and `#[greedy]` where they cannot do what they say.
 
 use super::Checker;
-use crate::bnf::Role;
+use crate::bnf::{Origin, Role};
 use crate::ebnf::Term;
-use crate::grammar::{Item, Symbol};
+use crate::grammar::{Alternative, Item, Symbol};
 
 impl Checker<'_, '_> {
     pub(super) fn report_empty_attempts(&mut self) {
-        for (rule, production) in self.plain.bnf.productions() {
-            if self.plain.bnf.rules[rule].role == Role::Attempt
-                && self.plain.sets.nullable[rule]
-                && let Some(place) = production.origin.place()
+        let rules = self.plain.bnf.rules.iter().filter_map(|rule| rule.productions.split_last());
+        for production in rules.flat_map(|(_, before_last)| before_last) {
+            if let Origin::Alternative(Alternative { attempt: Some(_), place, .. }) =
+                production.origin
+                && self.plain.sets.can_be_empty(&production.steps)
                 && self.reported.insert(place.source)
             {
                 let message = "this `#[attempt]` can match nothing, so the alternatives after it \

@@ -31,7 +31,7 @@ impl<'g> Checker<'g, '_> {
             )
         } else if let Some(help) = self.rewrite_help(rule, &[]) {
             help
-        } else if is_direct && !self.rewritten[rule] || is_direct && definition.has_operators() {
+        } else if is_direct && (!self.rewritten[rule] || definition.has_operators()) {
             format!(
                 "make it an operator: #[postfix({})] {written}",
                 self.highest_level(rule).saturating_add(1)

@@ -10,7 +10,7 @@ use crate::kinds::{FIRST_TOKEN, Kind};
 use crate::shape::{Plan, Shapes, Type};
 use std::collections::HashMap;
 
-/// The language as written: nothing is built, and operators are ordinary alternatives.
+/// The language as written: nothing is built, and no attribute settles a conflict.
 pub fn plain(grammar: &Grammar) -> Bnf<'_> {
     Lowering::run(grammar, None)
 }
@@ -65,6 +65,10 @@ impl<'g, 'a> Lowering<'g, 'a> {
         self.shapes.is_some() && self.grammar.rules[rule].has_operators()
     }
 
+    fn is_greedy(&self, item: &Item) -> bool {
+        self.shapes.is_some() && item.greedy.is_some()
+    }
+
     fn productions(
         &mut self,
         alternatives: impl IntoIterator<Item = &'g Alternative>,
@@ -78,7 +82,10 @@ impl<'g, 'a> Lowering<'g, 'a> {
             let origin = Origin::Alternative(alternative);
             let mut production = Production::new(steps, value.unwrap_or(Value::Unit), origin);
             // With nothing after it to go on to, an attempt is an ordinary alternative.
-            if alternative.attempt.is_some() && alternatives.peek().is_some() {
+            if self.shapes.is_some()
+                && alternative.attempt.is_some()
+                && alternatives.peek().is_some()
+            {
                 let result = self.bnf.rules[rule].result.clone();
                 let body = self.bnf.add_rule(self.owner, Role::Attempt, Vec::new(), result);
                 self.bnf.rules[body].productions.push(production);
@@ -150,7 +157,7 @@ impl<'g, 'a> Lowering<'g, 'a> {
                     if self.climbs(*rule) { vec![Value::Number(0)] } else { Vec::new() };
                 let call = Call {
                     nests,
-                    is_greedy: item.greedy.is_some(),
+                    is_greedy: self.is_greedy(item),
                     item: Some(item),
                     ..self.bnf.call(*rule, arguments)
                 };
@@ -159,7 +166,7 @@ impl<'g, 'a> Lowering<'g, 'a> {
             Term::Group(group) if group.len() == 1 => self.alternative(&group[0], None, nests),
             _ => return self.part(item, nests),
         };
-        if item.greedy.is_some() {
+        if self.is_greedy(item) {
             make_greedy(&mut fragment.steps);
         }
         fragment

@@ -20,9 +20,9 @@ impl<'g> Lowering<'g, '_> {
             Term::Group(alternatives) => self.productions(alternatives, rule, nests),
             Term::Symbol(_) => Vec::new(),
         };
-        mark_greedy(item, &mut productions);
+        self.mark_greedy(item, &mut productions);
         self.bnf.rules[rule].productions = productions;
-        let is_greedy = item.greedy.is_some() && matches!(item.term, Term::Group(_));
+        let is_greedy = self.is_greedy(item) && matches!(item.term, Term::Group(_));
         let call = Call { is_greedy, item: Some(item), ..self.bnf.call(rule, Vec::new()) };
         Fragment { value: ty.map(|_| Value::Var(call.out)), steps: vec![Step::Call(call)] }
     }
@@ -70,7 +70,7 @@ impl<'g> Lowering<'g, '_> {
                 self.add_element(item, element.clone(), trailing, rest),
                 self.end_list(item, trailing),
             ];
-            mark_greedy(item, &mut productions);
+            self.mark_greedy(item, &mut productions);
             self.bnf.rules[trailing].productions = productions;
             let handle = self.handle(rest).into_iter().collect();
             vec![Production::ending_in(
@@ -84,7 +84,7 @@ impl<'g> Lowering<'g, '_> {
             vec![production]
         };
         more.push(self.end_list(item, rest));
-        mark_greedy(item, &mut more);
+        self.mark_greedy(item, &mut more);
         self.bnf.rules[rest].productions = more;
 
         let mut productions = vec![self.add_element(item, element, rule, rest)];
@@ -155,12 +155,12 @@ impl<'g> Lowering<'g, '_> {
         };
         Production::new(steps, result, Origin::Leave(item))
     }
-}
 
-fn mark_greedy(item: &Item, productions: &mut [Production<'_>]) {
-    if item.greedy.is_some() {
-        for production in productions.iter_mut().filter(|each| each.first_symbol().is_some()) {
-            production.steps.insert(0, Step::Mark(Mark::Greedy));
+    fn mark_greedy(&self, item: &Item, productions: &mut [Production<'_>]) {
+        if self.is_greedy(item) {
+            for production in productions.iter_mut().filter(|each| each.first_symbol().is_some()) {
+                production.steps.insert(0, Step::Mark(Mark::Greedy));
+            }
         }
     }
 }

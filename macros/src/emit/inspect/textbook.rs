@@ -31,18 +31,13 @@ impl<'g> Textbook<'g> {
     }
 }
 
-/// Takes out `#[attempt]` and `#[greedy]`, and the helpers that only a parser needs.
+/// Takes out the steps and the helpers that only a parser needs.
 fn simplified<'g>(plain: &Bnf<'g>) -> Bnf<'g> {
     let mut rules = plain.rules.clone();
     for production in rules.iter_mut().flat_map(|rule| &mut rule.productions) {
-        let body = production.calls().next().filter(|_| production.is_attempt).map(|it| it.rule);
-        if let Some(body) = body {
-            *production = plain.rules[body].productions[0].clone();
-        }
         production.steps.retain(Step::is_symbol);
         for step in &mut production.steps {
             if let Step::Call(call) = step {
-                call.is_greedy = false;
                 call.rule = identical_rest(plain, call.rule).unwrap_or(call.rule);
             }
         }
