@@ -1,0 +1,22 @@
+//! Runs the code in the README and the manual as doctests.
+
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    beyond_ll1: "../docs/beyond-ll1.md",
+    inspect: "../docs/inspect.md",
+    parsing: "../docs/parsing.md",
+    recipes: "../docs/recipes.md",
+    rules: "../docs/rules.md",
+    tokens: "../docs/tokens.md",
+    trees: "../docs/trees.md",
+    tutorial: "../docs/tutorial.md",
+}
