@@ -135,3 +135,23 @@ fn an_unclosed_comment_is_reported_at_its_opening() {
     let error = parse("x /* one\ntwo").unwrap_err();
     assert_eq!((error.kind(), error.span().start), (ErrorKind::Unclosed, 2));
 }
+
+#[test]
+fn a_whole_token_that_could_have_gone_on_is_not_called_unclosed() {
+    descant::grammar! {
+        token BANNER = r"\*.+\*";
+        s ::= BANNER;
+    }
+    let error = parse("*a*b").unwrap_err();
+    assert_eq!((error.kind(), error.span().start), (ErrorKind::InvalidToken, 3));
+}
+
+#[test]
+fn tokens_reports_no_error_inside_a_token_that_it_has_given() {
+    descant::grammar! {
+        skip r"(?s)/\*.*?\*/";
+        s ::= "/";
+    }
+    assert_eq!(parse("/*").unwrap_err().kind(), ErrorKind::Unclosed);
+    assert_eq!(tokens("/*").nth(1).unwrap().unwrap_err().span().start, 1);
+}

@@ -40,7 +40,7 @@ fn damaged_grammars_give_a_parser_or_an_error() {
 
 #[test]
 fn damaged_input_is_parsed_recovered_and_reported() {
-    let batch = Batch::compile("examples", &EXAMPLES.map(example_grammar));
+    let batch = Batch::compile("damaged", &EXAMPLES.map(example_grammar));
     for (case, example) in EXAMPLES.into_iter().enumerate() {
         assert!(batch.errors[case].is_empty(), "{}", batch.errors[case][0].rendered);
         let samples = seeds("input", example);

@@ -4,7 +4,7 @@ use super::backup::DeadEnds;
 use super::brackets::OpenBrackets;
 use super::input::{Checkpoint, Found, Input, Lookahead};
 use super::scan;
-use super::tables::{END, INVALID, Kind, Tables};
+use super::tables::{END, INVALID, Kind, SKIP, Tables};
 use crate::escape::{one_line, quoted};
 use crate::span::{BYTE_ORDER_MARK, line_and_column};
 use crate::{Lexeme, Span};
@@ -111,16 +111,20 @@ impl<'src> Text<'src> {
     }
 
     /// Ends a scan from `start` that can go no further at `at`, where no token ends. `best` is the
-    /// longest match on the way; `inside` names the delimited token that was under way, if any.
+    /// longest match on the way; `inside` is the delimited token that was under way, if any.
     #[cold]
     pub fn give_up(
         &mut self,
         start: usize,
         at: usize,
         best: Match,
-        inside: Option<&'static str>,
+        inside: Option<(Kind, &'static str)>,
     ) -> Match {
-        if let Some(name) = inside {
+        // Skipped text, or a whole token of the same kind, is no misread opening.
+        if let Some((kind, name)) = inside
+            && best.0 != kind
+            && best.0 != SKIP
+        {
             self.stuck = Some(Stuck { name, span: (start..at).into(), fallback_end: best.1 });
         }
         if best.0 == INVALID {
@@ -168,6 +172,11 @@ impl<'src> Text<'src> {
         self.rejection = Some(((start..end).into(), message));
         // Nothing tells where such a token was meant to end.
         (INVALID, self.text.len())
+    }
+
+    /// Keeps an error at the current token from being blamed on an earlier one.
+    pub(super) fn forget_unfinished(&mut self) {
+        self.stuck = None;
     }
 
     /// The delimited token to blame for a failure here. Its opening may have been read as shorter

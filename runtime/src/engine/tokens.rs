@@ -28,6 +28,7 @@ pub fn tokens<'src, K>(text: Text<'src>, kinds: &'static [K]) -> Tokens<'src, K>
 impl<K> Tokens<'_, K> {
     #[cold]
     fn error(&mut self) -> ParseError {
+        self.text.forget_unfinished();
         let (span, found) = self.text.found();
         let (kind, message) = describe(found, &[], false);
         let (from, line, column) = self.located;

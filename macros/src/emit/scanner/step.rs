@@ -1,7 +1,7 @@
 //! The code for one state of the automaton.
 //!
 //! It reads from `__at` on and never falls through: it jumps to a state, breaks to `'__matched`
-//! with a match, or breaks to `'__stuck` with the name of the token that it is inside.
+//! with a match, or breaks to `'__stuck` with the token that it is inside.
 
 use super::bytes::{self, Run};
 use super::finish::raw_kind;
@@ -152,8 +152,8 @@ impl<'a> Step<'a> {
                 quote!(break '__matched (#kind, __at))
             }
             (None, Some(token)) => {
-                let name = &lexer.definitions[token].unclosed;
-                quote!(break '__stuck __rt::Some(#name))
+                let (kind, name) = (raw_kind(lexer, token), &lexer.definitions[token].unclosed);
+                quote!(break '__stuck __rt::Some((#kind, #name)))
             }
             (None, None) => quote!(break '__stuck __rt::None),
         }
