@@ -59,6 +59,9 @@ pub use stack::deep;
 /// | `tokens(text)`, `TokenKind` | The lexer alone. |
 /// | `GRAMMAR` | With `#![inspect]`, the grammar as data: see the module `inspect`. |
 ///
+/// With `#![tokens(Type)]` the input is another lexer's tokens: `parser` gives a [`TokenParser`],
+/// and there is no `tokens` function.
+///
 /// A grammar that is not LL(1) is a compile error, which shows an input that meets the conflict
 /// and names the way out.
 ///
