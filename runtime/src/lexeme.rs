@@ -1,6 +1,7 @@
 //! Matched text.
 
 use crate::Span;
+use alloc::string::String;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -81,6 +82,8 @@ compare_by_text! {
     Lexeme<'_>, &str;
     str, Lexeme<'_>;
     &str, Lexeme<'_>;
+    Lexeme<'_>, String;
+    String, Lexeme<'_>;
 }
 
 impl Eq for Lexeme<'_> {}

@@ -4,7 +4,7 @@ use crate::escape::one_line;
 use crate::span::{BYTE_ORDER_MARK, line_and_column};
 use crate::{ParseError, Span};
 use alloc::{format, string::String};
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use core::fmt::Display;
 use core::ops::Range;
 
@@ -38,14 +38,16 @@ impl ParseError {
             let label = format!("this {name} is not closed");
             snippet = snippet.annotation(AnnotationKind::Context.span(range).label(label));
         }
+        let group = Level::ERROR.primary_title(&details.message).element(snippet);
+        // The excerpt is already cut, and the renderer must not cut it again.
+        let rendered = Renderer::plain().term_width(usize::MAX / 4).render(&[group]);
+
+        // The renderer would count the column in the excerpt, so the place is written here.
+        let (title, lines) = rendered.split_once('\n').unwrap_or((&rendered, ""));
+        let gutter = lines.find(" |").unwrap_or(1);
         let (line, column) = line_and_column(text, details.span.start);
         let path = one_line(&format!("{file_name}"), usize::MAX);
-        let group = Level::ERROR
-            .primary_title(&details.message)
-            .element(Origin::path(path).line(line).char_column(column))
-            .element(snippet);
-        // The excerpt is already cut, and the renderer must not cut it again.
-        Renderer::plain().term_width(usize::MAX / 4).render(&[group])
+        format!("{title}\n{:gutter$}--> {path}:{line}:{column}\n{lines}", "")
     }
 }
 

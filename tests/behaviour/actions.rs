@@ -113,3 +113,12 @@ fn actions_run_once_and_in_order_also_when_the_parse_fails() {
     assert!(parse("34").is_err());
     assert_eq!(SEEN.take(), [1, 2, 3, 4]);
 }
+
+#[test]
+fn an_action_may_change_its_values() {
+    descant::grammar! {
+        token DIGIT: u8 = r"[0-9]";
+        sorted -> Vec<u8> ::= digits:DIGIT* => { digits.sort_unstable(); digits };
+    }
+    assert_eq!(parse("312"), Ok(vec![1, 2, 3]));
+}

@@ -17,10 +17,13 @@ fn marked_line(report: &str) -> (&str, usize) {
 
 #[test]
 fn a_report_has_the_message_the_place_and_the_line() {
-    let report = report("[\n  1 22\n]");
-    assert!(report.starts_with("error: expected `,` or `]`, found `22`\n"), "{report}");
-    assert_contains(&report, "--> data.json:2:5");
-    assert_contains(&report, "2 |   1 22\n  |     ^^");
+    let expected = "\
+error: expected `,` or `]`, found `22`
+  --> data.json:10:5
+   |
+10 |   1 22
+   |     ^^";
+    assert_eq!(report(&format!("[{}  1 22\n]", "\n".repeat(9))), expected);
 }
 
 #[test]

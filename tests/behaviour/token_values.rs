@@ -69,3 +69,13 @@ fn lexemes_compare_and_hash_by_their_text() {
     assert_ne!(names[0].span(), names[2].span());
     assert_eq!(names.into_iter().collect::<HashSet<_>>().len(), 2);
 }
+
+#[test]
+fn a_str_token_is_its_text_and_a_closure_may_name_its_result() {
+    descant::grammar! {
+        token WORD: &'src str = r"[a-z]+";
+        token DIGITS: usize = r"[0-9]+" => |text| -> usize { text.len() };
+        pair ::= WORD DIGITS;
+    }
+    assert_eq!(parse("ab007"), Ok(Pair("ab", 3)));
+}

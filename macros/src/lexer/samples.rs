@@ -25,6 +25,7 @@ impl Lexer {
     }
 
     /// A few texts that are each skipped whole, starting with a space or a newline if those are.
+    #[cfg(feature = "inspect")]
     pub fn skip_samples(&self) -> Vec<String> {
         let is_plain_skip = |&id: &DefinitionId| {
             self.definitions[id].kind.is_none() && self.definitions[id].scan.is_none()

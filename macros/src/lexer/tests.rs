@@ -106,6 +106,7 @@ fn samples_are_plain_and_never_keywords() {
     assert!(names.len() == 8 && names[0].len() == 1 && !names.contains(&"a".to_owned()));
     assert_eq!(lexer.samples(FIRST_TOKEN + 1)[0], "1");
     assert_eq!(lexer.samples(FIRST_TOKEN + 2), ["a"]);
+    #[cfg(feature = "inspect")]
     assert_eq!(lexer.skip_samples()[..2], [" ", "\n"]);
 }
 

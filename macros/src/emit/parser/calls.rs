@@ -2,7 +2,7 @@
 
 use super::plan::{Plan, StackCheck};
 use super::{Writer, value, var};
-use crate::bnf::{Bnf, Call, Role, Step};
+use crate::bnf::{Bnf, Call, Production, Role, Step};
 use crate::grammar::RuleId;
 use crate::shape::Type;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -162,18 +162,27 @@ impl<'g> Writer<'_, 'g> {
         })
     }
 
-    fn next_round(&mut self, call: &Call<'g>) -> TokenStream {
-        self.calls.loops.insert(call.rule);
+    /// Counts the node that a round of a loop puts on top of the tree so far. It comes first, so
+    /// that what the round goes on to parse is not counted twice.
+    pub(super) fn count_node(
+        &mut self,
+        production: &Production<'g>,
+        frame: &Frame,
+    ) -> Option<TokenStream> {
+        let call = production.tail_call().filter(|call| frame.enclosing.contains(&call.rule))?;
         let is_tree = |&parameter: &usize| {
             matches!(self.bnf.var_types[parameter], Type::Tree(_) | Type::Node(_))
         };
         let stacks_nodes = self.bnf.rules[call.rule].parameters.iter().any(is_tree);
         self.calls.stacks_nodes |= stacks_nodes;
-        let count = stacks_nodes.then(|| quote!(__p.stack_node()?;));
+        stacks_nodes.then(|| quote!(__p.stack_node()?;))
+    }
+
+    fn next_round(&mut self, call: &Call<'g>) -> TokenStream {
+        self.calls.loops.insert(call.rule);
         let (label, carried) = (loop_label(call.rule), self.carried(call.rule));
         let arguments = call.arguments.iter().copied().map(value);
         quote!({
-            #count
             #(#carried = #arguments;)*
             continue #label;
         })

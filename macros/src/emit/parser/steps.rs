@@ -25,7 +25,8 @@ impl<'g> Writer<'_, 'g> {
         frame: &Frame,
         mut seen: Option<&KindSet>,
     ) -> TokenStream {
-        let (steps, mut code) = (&production.steps, TokenStream::new());
+        let (steps, mut code) =
+            (&production.steps, self.count_node(production, frame).unwrap_or_default());
         for (at, step) in steps.iter().enumerate() {
             let expression = match step {
                 Step::Token { kind, out } => {

@@ -7,7 +7,7 @@ use crate::kinds::Kind;
 use crate::shape::{Action, Type};
 use crate::syntax::Matcher;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 pub fn action_name(action: usize) -> Ident {
     format_ident!("__action{action}")
@@ -52,7 +52,7 @@ impl Writer<'_, '_> {
         );
         self.fallible_function(
             &action_name(index),
-            &quote!(#(#names: #types,)* #span: __rt::Span),
+            &quote!(#(mut #names: #types,)* #span: __rt::Span),
             result,
             &quote!(#code),
         )
@@ -87,10 +87,7 @@ impl Writer<'_, '_> {
                 )
             }
             (_, Some(code)) => (Type::Lexeme, applied_to_text(code)),
-            (_, None) => {
-                let ty = self.rust_type(ty);
-                (Type::Lexeme, quote!(__rt::from_text::<#ty>(#name, __raw.as_str())?))
-            }
+            (_, None) => (Type::Lexeme, from_text(name, &self.rust_type(ty))),
         };
         let raw = self.rust_type(&raw);
         self.fallible_function(&conversion_name(kind), &quote!(__raw: #raw), ty, &code)
@@ -128,16 +125,37 @@ impl Writer<'_, '_> {
     }
 }
 
+/// The conversion of a token that has a type and no code.
+fn from_text(name: &str, ty: &TokenStream) -> TokenStream {
+    let first = ty.clone().into_iter().next();
+    if first.as_ref().is_some_and(|first| is_mark(first, '&')) {
+        return quote!(__raw.as_str());
+    }
+    // A type without `FromStr` is blamed where it is written.
+    let (span, text) = (first.map_or_else(Span::call_site, |it| it.span()), quote!(__raw.as_str()));
+    quote_spanned!(span=> __rt::from_text::<#ty>(#name, #text)?)
+}
+
 /// A closure is taken apart, so that its `?` leaves the function around it.
 fn applied_to_text(code: &TokenStream) -> TokenStream {
-    let is_bar = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == '|');
     let mut trees = code.clone().into_iter();
-    if !trees.next().is_some_and(|first| is_bar(&first)) {
+    if !trees.next().is_some_and(|first| is_mark(&first, '|')) {
         return quote!((#code)(__raw.as_str()));
     }
-    let parameter: TokenStream = trees.by_ref().take_while(|tree| !is_bar(tree)).collect();
+    let parameter: TokenStream = trees.by_ref().take_while(|tree| !is_mark(tree, '|')).collect();
+    let body: Vec<_> = trees.collect();
+    let body = match &body[..] {
+        [minus, greater, ty @ .., block] if is_mark(minus, '-') && is_mark(greater, '>') => {
+            quote!(let __value: #(#ty)* = #block; __value)
+        }
+        _ => quote!(#(#body)*),
+    };
     quote!({
         let #parameter = __raw.as_str();
-        #(#trees)*
+        #body
     })
+}
+
+fn is_mark(tree: &TokenTree, mark: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
 }

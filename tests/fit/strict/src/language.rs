@@ -51,8 +51,8 @@ renamed::grammar! {
     place ::= place "." NAME => Field | NAME;
 
     #[label("an expression")]
-    pub expr ::= #[left(1)] expr op:("+" | "-") expr => Sum
-               | #[left(2)] expr op:("*" | "/") expr => Product
+    pub expr ::= #[left(1)] left:expr op:("+" | "-") right:expr => Sum
+               | #[left(2)] left:expr op:("*" | "/") right:expr => Product
                | #[prefix(3)] "!" expr => Not
                | "(" expr ")" => _
                | bracketed!(expr) => List
