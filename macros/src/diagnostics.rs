@@ -29,6 +29,11 @@ impl Diagnostics {
         self.errors.push((site.into(), message.into()));
     }
 
+    /// Points at a second place for the error before. Stable Rust has no notes, so it is an error too.
+    pub fn pointer(&mut self, site: impl Into<Site>, message: &str) {
+        self.error(site, format!("note: {message}"));
+    }
+
     /// `topic` is an identifier, which rustc shows before the message.
     pub fn warning(&mut self, span: Span, topic: &'static str, message: String) {
         self.warnings.push((span, topic, message));

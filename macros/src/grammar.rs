@@ -10,6 +10,7 @@ pub type Alternative = ebnf::Alternative<Symbol>;
 pub type Item = ebnf::Item<Symbol>;
 pub type RuleId = usize;
 
+#[derive(Clone)]
 pub struct Grammar {
     pub options: Options,
     /// In order of first appearance. The first has the kind `FIRST_TOKEN`.
@@ -25,6 +26,7 @@ pub enum Symbol {
     Rule(RuleId),
 }
 
+#[derive(Clone)]
 pub struct Token {
     /// For a literal, its text.
     pub name: Name,
@@ -41,6 +43,7 @@ pub enum TokenClass {
     Placeholder(Option<Symbol>),
 }
 
+#[derive(Clone)]
 pub struct Rule {
     pub name: Name,
     pub settings: RuleSettings,

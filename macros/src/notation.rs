@@ -8,11 +8,13 @@ pub struct Notation<'g> {
     grammar: &'g Grammar,
     /// The id of the item after which a bullet goes.
     bullet: Option<usize>,
+    /// Whether a rule shows what follows `=>`.
+    outcomes: bool,
 }
 
 impl Grammar {
     pub fn notation(&self) -> Notation<'_> {
-        Notation { grammar: self, bullet: None }
+        Notation { grammar: self, bullet: None, outcomes: false }
     }
 }
 
@@ -21,15 +23,32 @@ impl Notation<'_> {
         Self { bullet: Some(item.place.id), ..self }
     }
 
+    pub fn with_outcomes(self) -> Self {
+        Self { outcomes: true, ..self }
+    }
+
     pub fn rule(self, rule: RuleId) -> String {
+        self.definition(rule, &self.grammar.rules[rule].alternatives)
+    }
+
+    /// `rule`, as if it had these alternatives.
+    pub fn definition(self, rule: RuleId, alternatives: &[Alternative]) -> String {
         let name = self.symbol(Symbol::Rule(rule));
         let bar = format!("\n{:indent$} | ", "", indent = name.chars().count() + 2);
-        let alternatives = self.grammar.rules[rule].alternatives.iter().map(|alternative| {
-            let operator =
-                alternative.operator.map(|o| format!("#[{}({})] ", o.fixity.attribute(), o.level));
-            operator.unwrap_or_default() + &self.alternative(alternative)
-        });
-        format!("{name} ::= {};", alternatives.collect::<Vec<_>>().join(&bar))
+        let written: Vec<_> = alternatives.iter().map(|each| self.in_full(each)).collect();
+        format!("{name} ::= {};", written.join(&bar))
+    }
+
+    /// An alternative with its operator attribute.
+    pub fn in_full(self, alternative: &Alternative) -> String {
+        let operator =
+            alternative.operator.map(|o| format!("#[{}({})] ", o.fixity.attribute(), o.level));
+        let outcome = match &alternative.outcome {
+            Outcome::Variant(name) if self.outcomes => format!(" => {name}"),
+            Outcome::PassThrough(_) if self.outcomes => " => _".into(),
+            _ => String::new(),
+        };
+        operator.unwrap_or_default() + &self.alternative(alternative) + &outcome
     }
 
     pub fn alternative(self, alternative: &Alternative) -> String {
@@ -67,12 +86,7 @@ impl Notation<'_> {
                 repeated + &separator.unwrap_or_default()
             }
             Term::Group(alternatives) => {
-                let written = alternatives.iter().map(|alternative| match &alternative.outcome {
-                    Outcome::Variant(name) => {
-                        format!("{} => {name}", self.alternative(alternative))
-                    }
-                    _ => self.alternative(alternative),
-                });
+                let written = alternatives.iter().map(|each| self.with_outcomes().in_full(each));
                 format!("({})", written.collect::<Vec<_>>().join(" | "))
             }
         }
@@ -88,16 +102,17 @@ impl Notation<'_> {
     }
 
     pub fn symbol(self, symbol: Symbol) -> String {
-        let name = match symbol {
+        let name: &str = match symbol {
             Symbol::Rule(rule) => &self.grammar.rules[rule].name.text,
             Symbol::Token(kind) => match self.grammar.token(kind) {
                 token if token.class == TokenClass::Literal => {
                     return format!("{:?}", token.name.text);
                 }
+                token if token.is_unreadable() => "…",
                 token => &token.name.text,
             },
         };
-        if matches!(&**name, "pub" | "epsilon") { format!("<{name}>") } else { name.clone() }
+        if matches!(name, "pub" | "epsilon") { format!("<{name}>") } else { name.into() }
     }
 }
 

@@ -6,7 +6,12 @@ use crate::ebnf::Term;
 use crate::grammar::{Alternative, Item, Symbol};
 
 impl Checker<'_, '_> {
-    pub(super) fn report_empty_attempts(&mut self) {
+    pub(super) fn report_idle_attributes(&mut self) {
+        self.report_empty_attempts();
+        self.report_idle_greedy();
+    }
+
+    fn report_empty_attempts(&mut self) {
         let rules = self.plain.bnf.rules.iter().filter_map(|rule| rule.productions.split_last());
         for production in rules.flat_map(|(_, before_last)| before_last) {
             if let Origin::Alternative(Alternative { attempt: Some(_), place, .. }) =
@@ -22,8 +27,10 @@ impl Checker<'_, '_> {
     }
 
     /// Rewriting and operators make optional parts of their own, so there any item may be greedy.
-    pub(super) fn report_idle_greedy(&mut self) {
-        let mut is_rewritten = self.rewritten.clone();
+    /// A rule that is still left-recursive may be waiting for its `#[rewrite]`.
+    fn report_idle_greedy(&mut self) {
+        let mut is_rewritten = self.verdict.rewritten.clone();
+        self.verdict.recursive.iter().for_each(|&rule| is_rewritten[rule] = true);
         for helper in
             self.verdict.rules.bnf.rules.iter().filter(|rule| rule.role == Role::Rewritten)
         {

@@ -1,95 +1,125 @@
-//! Words a conflict: what it is, an input that meets it, and where its token comes from.
+//! Words a conflict, and sees to it that one cause gives one error.
 
-use super::Checker;
 use super::examples::{Example, Examples};
+use super::trial::{Faults, Trial};
+use super::{Analysed, Checker, MAX_ERRORS, places};
 use crate::analysis::{Conflict, ConflictKind};
-use crate::bnf::{Call, Origin};
+use crate::bnf::{Origin, Role};
 use crate::diagnostics::Site;
 use crate::ebnf::Term;
-use crate::grammar::{Alternative, Grammar, Item, RuleId, Symbol, TokenClass};
-use crate::kinds::{END, Kind, KindSet};
-use crate::notation;
-
-/// Past this many, more conflicts would only bury the first ones.
-const MAX_CONFLICTS: usize = 50;
+use crate::grammar::{Item, RuleId};
+use crate::kinds::{END, KindSet};
+use std::collections::BTreeSet;
 
 /// A conflict in the terms of what the user wrote.
 pub struct Case<'a, 'g> {
     pub kind: ConflictKind,
+    /// The rule of the parser that has the conflict, its role, and the written rule around it.
+    pub rule: RuleId,
+    pub role: Role,
     pub owner: RuleId,
     pub one: Origin<'g>,
     pub other: Origin<'g>,
-    pub tokens: &'a KindSet,
+    pub tokens: KindSet,
     pub example: Option<Example<'a, 'g>>,
+
+    /// This conflict, and those with the same cause.
+    pub faults: Faults,
+}
+
+impl<'g> Case<'_, 'g> {
+    /// The items that are open at the end of the example, from the innermost out.
+    pub fn open_items(&self) -> impl DoubleEndedIterator<Item = &'g Item> {
+        self.example.iter().flat_map(|example| &example.calls).filter_map(|call| call.item)
+    }
 }
 
 impl<'g: 'a, 'a> Checker<'g, 'a> {
-    pub(super) fn report_conflicts(&mut self, conflicts: impl Iterator<Item = &'a Conflict>) {
-        let rules = &self.verdict.rules;
-        let entries: Vec<_> = self.grammar.entry_points().collect();
-        let (mut examples, mut count) = (None, 0);
-        for conflict in conflicts {
-            let rule = &rules.bnf.rules[conflict.rule];
-            let [one, other] =
-                [conflict.one, conflict.other].map(|index| rule.productions[index].origin);
-            let places = [one.place(), other.place()];
-            // The one place that several conflicts have in common is their one cause.
-            let cause = if conflict.kind == ConflictKind::FirstFollow {
-                places[1].or(places[0])
-            } else {
-                places[0]
-            };
-            if cause.is_some_and(|place| !self.reported.insert(place.source)) {
+    pub(super) fn report_conflicts(&mut self, endless: &BTreeSet<RuleId>) {
+        if self.verdict.conflicts.is_empty() {
+            return;
+        }
+        let examples = Examples::new(&self.verdict.rules);
+        // What an earlier error's help also mends has the same cause.
+        let mut cures: Vec<Trial> = Vec::new();
+        let mut count = 0;
+        for conflict in &self.verdict.conflicts {
+            if self.reported.contains(&cause(&self.verdict.rules, conflict)) {
                 continue;
             }
-            let examples = examples.get_or_insert_with(|| Examples::new(rules));
-            let follower =
-                conflict.tokens.iter().next().filter(|_| conflict.kind != ConflictKind::FirstFirst);
-            let written: Vec<_> = (0..self.grammar.rules.len()).collect();
-            let example = [&entries[..1], &entries, &written]
-                .into_iter()
-                .find_map(|roots| examples.find(roots, conflict.rule, follower));
-            self.report(&Case {
-                kind: conflict.kind,
-                owner: rule.owner,
-                one,
-                other,
-                tokens: &conflict.tokens,
-                example,
-            });
+            let mut case = self.case(conflict);
+            if endless.contains(&case.owner)
+                || cures.iter().any(|cure| cure.removes(&case.faults))
+                || self.is_in_doubt(&case)
+            {
+                continue;
+            }
+            self.reported.insert(cause(&self.verdict.rules, conflict));
+            case.example = self.example(&case, &examples);
+            cures.extend(self.report(&case, &examples));
             count += 1;
-            if count == MAX_CONFLICTS {
+            if count == MAX_ERRORS {
                 return;
             }
         }
     }
 
-    fn report(&mut self, case: &Case<'_, 'g>) {
-        let owner = case
-            .one
-            .place()
-            .and_then(|place| locate(self.grammar, place.id))
-            .map_or(case.owner, |(rule, _)| rule);
-        let (problem, pointer) = self.problem(case);
-        let mut message = format!("`{}` is not LL(1): {problem}", self.name(owner));
-        if let Some(example) = &case.example {
-            message +=
-                &format!("\nexample: {}", self.example_text(example, case.tokens.iter().next()));
-            message +=
-                &example.followed.and_then(|call| self.follow_note(case, call)).unwrap_or_default();
+    fn case(&self, conflict: &Conflict) -> Case<'a, 'g> {
+        let rules = &self.verdict.rules;
+        let rule = &rules.bnf.rules[conflict.rule];
+        let peers = self.verdict.conflicts.iter().filter(|other| {
+            (other.rule, other.kind) == (conflict.rule, conflict.kind)
+                && cause(rules, other) == cause(rules, conflict)
+        });
+        let is_readable = |&kind: &_| kind == END || !self.grammar.token(kind).is_unreadable();
+        Case {
+            kind: conflict.kind,
+            rule: conflict.rule,
+            role: rule.role,
+            owner: rule.owner,
+            one: rule.productions[conflict.one].origin,
+            other: rule.productions[conflict.other].origin,
+            tokens: conflict.tokens.iter().filter(is_readable).collect(),
+            example: None,
+            faults: Faults::of_conflicts(rules, peers),
         }
-        message += &self.conflict_help(case);
+    }
+
+    fn is_in_doubt(&self, case: &Case<'_, 'g>) -> bool {
+        let mut places = [case.one, case.other].into_iter().filter_map(Origin::place);
+        places.any(|place| places::is_in_doubt(self.grammar, place.id))
+            || (case.tokens.is_empty() && case.kind != ConflictKind::BothEmpty)
+    }
+
+    fn example(&self, case: &Case<'_, 'g>, examples: &Examples<'a, 'g>) -> Option<Example<'a, 'g>> {
+        let entries: Vec<_> = self.grammar.entry_points().collect();
+        let written: Vec<_> = (0..self.grammar.rules.len()).collect();
+        let follower = case.tokens.iter().next().filter(|_| case.kind != ConflictKind::FirstFirst);
+        [&entries[..1], &entries, &written]
+            .into_iter()
+            .find_map(|roots| examples.find(roots, case.rule, follower))
+    }
+
+    fn report(&mut self, case: &Case<'a, 'g>, examples: &Examples<'a, 'g>) -> Option<Trial> {
+        let written = case.one.place().and_then(|place| places::locate(self.grammar, place.id));
+        let owner = written.map_or(case.owner, |(rule, _)| rule);
+        let (problem, pointer) = self.problem(case);
+        let advice = self.conflict_help(case, examples);
+        let mut lines = vec![format!("`{}` is not LL(1): {problem}", self.name(owner))];
+        lines.extend(self.evidence(case));
+        lines.extend(advice.lines);
+
         let (main, second) = match case.kind {
             ConflictKind::FirstFollow => (case.one, case.other),
             _ => (case.other, case.one),
         };
-        self.diagnostics.error(self.site(main), message);
-        if let Some(place) = second
-            .place()
-            .filter(|place| main.place().is_none_or(|main| main.source != place.source))
-        {
-            self.diagnostics.error(place.site, pointer);
+        self.diagnostics.error(self.site(main), lines.join("\n"));
+        if let Some(place) = second.place().filter(|_| !is_one_place(case)) {
+            self.diagnostics.pointer(place.site, &pointer);
+        } else if let Some(held) = doubly_empty(case) {
+            self.point_at_emptiness(held);
         }
+        advice.cure
     }
 
     fn site(&self, origin: Origin<'_>) -> Site {
@@ -102,105 +132,93 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
 
     /// The headline, and the text for the second pointer.
     fn problem(&self, case: &Case<'_, 'g>) -> (String, String) {
-        let tokens = self.token_list(case.tokens);
-        match (case.kind, case.one, case.other) {
-            (ConflictKind::FirstFirst, ..) => (
-                format!("two alternatives can start with {tokens} (a FIRST/FIRST conflict)"),
-                format!("…the other alternative that starts with {tokens} is here"),
-            ),
-            (ConflictKind::BothEmpty, _, Origin::Leave(_)) => (
-                "this part can match nothing in two ways, as what it holds can be empty too".into(),
-                "…the other way is here".into(),
-            ),
-            (ConflictKind::BothEmpty, ..) if self.rewritten[case.owner] => (
-                "it is ambiguous: two alternatives can match the same input".into(),
-                "…the other alternative is here".into(),
-            ),
-            (ConflictKind::BothEmpty, ..) => (
-                "two alternatives can be empty".into(),
-                "…the other alternative that can be empty is here".into(),
-            ),
-            (ConflictKind::FirstFollow, one, other) => {
-                let roles = match (one, other) {
-                    (Origin::Take(Item { term: Term::List(_), .. }), _) => {
-                        "continue this list, and can also follow it".into()
-                    }
-                    (Origin::Take(_), _) => {
-                        "start this optional part, and can also follow it".into()
-                    }
-                    (_, Origin::End(rule)) => {
-                        format!("continue `{}` here, and can also follow it", self.name(rule))
-                    }
-                    _ if self.rewritten[case.owner] => {
-                        "continue this alternative, and can also follow where another ends".into()
-                    }
-                    _ => "start this alternative, and can also follow an empty one".into(),
+        let tokens = self.token_list(&case.tokens);
+        let other = "the other alternative is here".to_owned();
+        match case.kind {
+            ConflictKind::FirstFirst => {
+                let what = if case.role == Role::Operators { "operator" } else { "alternative" };
+                let who = match is_one_place(case) {
+                    true => "two ways to read this".to_owned(),
+                    false => format!("two {what}s"),
                 };
                 (
-                    format!("{tokens} can {roles} (a FIRST/FOLLOW conflict)"),
-                    format!("…the alternative that {tokens} can follow is here"),
+                    format!("{who} can start with {tokens} (a FIRST/FIRST conflict)"),
+                    format!("the other {what} that can start with {tokens} is here"),
                 )
             }
+            ConflictKind::FirstFollow => {
+                let (roles, pointer) = self.roles(case);
+                (format!("{tokens} can {roles} (a FIRST/FOLLOW conflict)"), pointer.into())
+            }
+            ConflictKind::BothEmpty => match doubly_empty(case) {
+                Some(held) => {
+                    let held = self.grammar.notation().items(held);
+                    let problem = "this part can match nothing in two ways";
+                    (format!("{problem}, since `{held}` can be empty too"), other)
+                }
+                None if is_one_place(case) => {
+                    ("it is ambiguous: this can match the same input in two ways".into(), other)
+                }
+                None if case.role == Role::Rewritten => {
+                    ("it is ambiguous: two alternatives can match the same input".into(), other)
+                }
+                None => (
+                    "two alternatives can be empty".into(),
+                    "the other alternative that can be empty is here".into(),
+                ),
+            },
         }
     }
 
-    fn follow_note(&self, case: &Case<'_, 'g>, call: &Call<'g>) -> Option<String> {
-        let token = self.token_list(&KindSet::of(case.tokens.iter().next()?));
-        let item = call
-            .item
-            .or_else(|| case.example.as_ref()?.calls.iter().rev().find_map(|call| call.item))?;
-        let (rule, alternative) = locate(self.grammar, item.place.id)?;
-        let notation = self.grammar.notation();
-        let followed = if let Term::Symbol(Symbol::Rule(rule)) = item.term {
-            format!("`{}`", self.name(rule))
-        } else {
-            "it".into()
-        };
-        let written = notation.with_bullet_after(item).alternative(alternative);
-        Some(format!("\n{token} follows {followed} in: {} ::= {written}", self.name(rule)))
-    }
-
-    fn example_text(&self, example: &Example<'_, '_>, next: Option<Kind>) -> String {
-        let sample = |kind: Kind| {
-            if kind == END {
-                return "(end of input)".into();
+    /// The two things that the token of a FIRST/FOLLOW conflict can do, and the second pointer.
+    fn roles(&self, case: &Case<'_, 'g>) -> (String, &'static str) {
+        let (ends, empty) = (
+            "the alternative that can end there is here",
+            "the alternative that can be empty is here",
+        );
+        match (case.one, case.other) {
+            (Origin::Take(Item { term: Term::List(_), .. }), _) => {
+                ("continue this list, and can also follow it".into(), ends)
             }
-            let token = self.grammar.token(kind);
-            let is_complete = token.class == TokenClass::Named && !token.has_scan();
-            let sample = self
-                .lexer
-                .filter(|_| is_complete)
-                .and_then(|lexer| lexer.samples(kind).into_iter().next());
-            let text = sample.unwrap_or_else(|| token.name.text.clone());
-            text.chars()
-                .map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() })
-                .collect::<String>()
-        };
-        let before = example
-            .is_cut
-            .then(|| "…".to_owned())
-            .into_iter()
-            .chain(example.tokens.iter().copied().map(sample));
-        before.chain(["•".into()]).chain(next.map(sample)).collect::<Vec<_>>().join(" ")
-    }
-
-    fn token_list(&self, tokens: &KindSet) -> String {
-        let quoted = |kind| match self.grammar.token_name(kind) {
-            name if name.starts_with('`') || kind == END => name,
-            name => format!("`{name}`"),
-        };
-        notation::list(tokens.iter().map(quoted).collect(), "or", 5)
+            (Origin::Take(_), _) => {
+                ("start this optional part, and can also follow it".into(), ends)
+            }
+            (_, Origin::End(rule)) => {
+                (format!("continue `{}` here, and can also follow it", self.name(rule)), ends)
+            }
+            _ if is_one_place(case) => {
+                ("continue this alternative, and can also follow it".into(), ends)
+            }
+            _ if case.role == Role::Rewritten => {
+                ("continue this alternative, and can also follow a shorter one".into(), ends)
+            }
+            _ => ("start this alternative, and can also follow an empty one".into(), empty),
+        }
     }
 }
 
-/// The rule's alternative that is, or holds, the place `id`.
-pub fn locate(grammar: &Grammar, id: usize) -> Option<(RuleId, &Alternative)> {
-    // Ids count up through each alternative, which gets its own last.
-    let all = grammar
-        .rules
-        .iter()
-        .enumerate()
-        .flat_map(|(rule, each)| each.alternatives.iter().map(move |alt| (rule, alt)));
-    all.filter(|(_, alternative)| alternative.place.id >= id)
-        .min_by_key(|(_, alternative)| alternative.place.id)
+/// The place in the source that a conflict has in common with others of the same cause.
+fn cause(rules: &Analysed<'_>, conflict: &Conflict) -> usize {
+    let productions = &rules.bnf.rules[conflict.rule].productions;
+    let [one, other] =
+        [conflict.one, conflict.other].map(|index| productions[index].origin.place());
+    let place =
+        if conflict.kind == ConflictKind::FirstFollow { other.or(one) } else { one.or(other) };
+    place.map_or(0, |place| place.source)
+}
+
+fn is_one_place(case: &Case<'_, '_>) -> bool {
+    case.one.place().zip(case.other.place()).is_some_and(|(one, other)| one.source == other.source)
+}
+
+/// What an optional part or a list holds, if the conflict is that this can be empty as well.
+pub fn doubly_empty<'g>(case: &Case<'_, 'g>) -> Option<&'g [Item]> {
+    let (ConflictKind::BothEmpty, Origin::Leave(item)) = (case.kind, case.other) else {
+        return None;
+    };
+    match &item.term {
+        Term::Optional(inner) => Some(places::ungrouped(inner)),
+        Term::List(list) => Some(places::ungrouped(&list.item)),
+        _ => None,
+    }
 }

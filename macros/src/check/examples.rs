@@ -17,6 +17,8 @@ pub struct Examples<'a, 'g> {
 }
 
 pub struct Example<'a, 'g> {
+    /// The rule that the input starts in.
+    pub root: RuleId,
     pub tokens: Vec<Kind>,
     pub is_cut: bool,
     /// The call after which the token comes to follow.
@@ -98,35 +100,39 @@ impl<'a, 'g> Examples<'a, 'g> {
     fn retrace(&self, arrivals: &[Option<Arrival<'a, 'g>>], state: usize) -> Example<'a, 'g> {
         let path: Vec<_> =
             std::iter::successors(arrivals[state], |arrival| arrivals[arrival.from]).collect();
-        let mut pending: Vec<&Step<'g>> =
-            path.iter().rev().flat_map(|arrival| arrival.before).collect();
-        let mut tokens = Vec::new();
+        let (tokens, is_cut) = self.spell(path.iter().rev().flat_map(|arrival| arrival.before));
+        let inner =
+            path.iter().position(|arrival| arrival.brings_token).map_or(path.len(), |at| at + 1);
+        let followed = path.iter().find(|arrival| arrival.brings_token).map(|arrival| arrival.call);
+        Example {
+            root: path.last().map_or(state, |arrival| arrival.from) / 2,
+            tokens,
+            is_cut,
+            followed,
+            calls: path[..inner].iter().map(|arrival| arrival.call).collect(),
+        }
+    }
+
+    /// The end of a shortest input for `steps`, and whether there is more before it.
+    pub fn spell(&self, steps: impl IntoIterator<Item = &'a Step<'g>>) -> (Vec<Kind>, bool) {
+        let (mut pending, mut tokens) = (Vec::from_iter(steps), Vec::new());
         while tokens.len() <= MAX_TOKENS
             && let Some(step) = pending.pop()
         {
             match step {
                 Step::Token { kind, .. } => tokens.push(*kind),
-                Step::Call(call) => pending.extend(
-                    self.shortest[call.rule]
-                        .iter()
-                        .filter(|found| found.0 > 0)
-                        .flat_map(|found| found.1),
-                ),
+                Step::Call(call) => {
+                    if let Some((1.., steps)) = self.shortest[call.rule] {
+                        pending.extend(steps);
+                    }
+                }
                 Step::Build { .. } | Step::Mark(_) => {}
             }
         }
         let is_cut = tokens.len() > MAX_TOKENS;
         tokens.truncate(MAX_TOKENS);
         tokens.reverse();
-        let inner =
-            path.iter().position(|arrival| arrival.brings_token).map_or(path.len(), |at| at + 1);
-        let followed = path.iter().find(|arrival| arrival.brings_token).map(|arrival| arrival.call);
-        Example {
-            tokens,
-            is_cut,
-            followed,
-            calls: path[..inner].iter().map(|arrival| arrival.call).collect(),
-        }
+        (tokens, is_cut)
     }
 }
 

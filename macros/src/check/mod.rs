@@ -2,92 +2,30 @@
 
 mod attributes;
 mod conflict;
+mod endless;
+mod evidence;
 mod examples;
 mod help;
+mod places;
 mod recursion;
+mod trial;
 mod usage;
+mod verdict;
 
-use crate::analysis::{self, Conflict, Sets};
-use crate::bnf::Bnf;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, RuleId};
-use crate::graph;
-use crate::kinds::KindSet;
 use crate::lexer::Lexer;
-use crate::shape::Shapes;
-use crate::{lower, rewrite};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::lower;
+use crate::shape::{self, Shapes};
+use std::collections::BTreeSet;
+use trial::Trials;
+use verdict::Verdict;
 
 pub use usage::warn_of_unused;
+pub use verdict::Analysed;
 
-/// BNF with its sets.
-pub struct Analysed<'g> {
-    pub bnf: Bnf<'g>,
-    pub sets: Sets,
-    pub follow: Vec<KindSet>,
-}
-
-impl<'g> Analysed<'g> {
-    pub fn new(grammar: &Grammar, bnf: Bnf<'g>) -> Self {
-        let sets = Sets::new(&bnf);
-        let follow = analysis::follow(&bnf, &sets, grammar.entry_points());
-        Self { bnf, sets, follow }
-    }
-
-    pub fn conflicts(&self) -> Vec<Conflict> {
-        analysis::conflicts(&self.bnf, &self.sets, &self.follow)
-    }
-}
-
-/// The rules of the parser, and all that is wrong with them.
-struct Verdict<'g> {
-    rules: Analysed<'g>,
-    /// Groups of left-recursive rules.
-    cycles: Vec<Vec<RuleId>>,
-    conflicts: Vec<Conflict>,
-    /// The written rules in which rewriting met its limit.
-    exhausted: Vec<RuleId>,
-}
-
-impl<'g> Verdict<'g> {
-    fn new(grammar: &'g Grammar, shapes: &Shapes<'g>, rewritten: &[bool]) -> Self {
-        let mut bnf = lower::with_values(grammar, shapes);
-        let exhausted = rewrite::rewrite(grammar, &mut bnf, rewritten);
-        let rules = Analysed::new(grammar, bnf);
-        let cycles = graph::cycles(&analysis::left_corners(&rules.bnf, &rules.sets));
-        let recursive: BTreeSet<_> =
-            cycles.iter().flatten().map(|&rule| rules.bnf.rules[rule].owner).collect();
-        let mut conflicts = rules.conflicts();
-        // Left recursion always brings conflicts with it.
-        conflicts.retain(|conflict| !recursive.contains(&rules.bnf.rules[conflict.rule].owner));
-        Self { rules, cycles, conflicts, exhausted }
-    }
-
-    /// The written rules that are at fault.
-    fn faulty(&self) -> BTreeSet<RuleId> {
-        let rules = self
-            .cycles
-            .iter()
-            .flatten()
-            .copied()
-            .chain(self.conflicts.iter().map(|each| each.rule));
-        rules.map(|rule| self.rules.bnf.rules[rule].owner).collect()
-    }
-}
-
-struct Checker<'g, 'a> {
-    grammar: &'g Grammar,
-    shapes: &'a Shapes<'g>,
-    plain: &'a Analysed<'g>,
-    lexer: Option<&'a Lexer>,
-    verdict: &'a Verdict<'g>,
-    rewritten: Vec<bool>,
-    /// The rules still at fault once `#[rewrite]` is put on a rule, or on the grammar.
-    trials: BTreeMap<Option<RuleId>, BTreeSet<RuleId>>,
-    /// The places in the source that have had their one error.
-    reported: BTreeSet<usize>,
-    diagnostics: &'a mut Diagnostics,
-}
+/// Past this many of one kind, more errors would only bury the first ones.
+const MAX_ERRORS: usize = 50;
 
 /// Lowers and rewrites the grammar. Unless an error is reported, the result is LL(1) but for what
 /// attributes settle, has no left recursion, and each of its rules can finish.
@@ -98,36 +36,59 @@ pub fn check<'g>(
     lexer: Option<&Lexer>,
     diagnostics: &mut Diagnostics,
 ) -> Analysed<'g> {
-    let rewritten: Vec<_> =
-        grammar.rules.iter().map(|rule| grammar.options.rewrite || rule.settings.rewrite).collect();
-    let verdict = Verdict::new(grammar, shapes, &rewritten);
-    let (trials, reported) = Default::default();
-    let mut checker = Checker {
-        grammar,
-        shapes,
-        plain,
-        lexer,
-        verdict: &verdict,
-        rewritten,
-        trials,
-        reported,
-        diagnostics,
-    };
-    let finishing = checker.report_endless_rules();
-    checker.report_empty_attempts();
-    checker.report_idle_greedy();
-    let finishes = |rule: RuleId| finishing[verdict.rules.bnf.rules[rule].owner];
-    verdict
-        .cycles
-        .iter()
-        .filter(|cycle| finishes(cycle[0]))
-        .for_each(|cycle| checker.report_cycle(cycle));
-    checker.report_conflicts(verdict.conflicts.iter().filter(|conflict| finishes(conflict.rule)));
+    let verdict = Verdict::new(grammar, shapes);
+    let mut checker = Checker::new(grammar, plain, &verdict, lexer, diagnostics);
+    let endless = checker.report_endless_rules();
+    checker.report_idle_attributes();
+    let cures = checker.report_cycles(&endless);
+    if cures.is_empty() {
+        checker.report_conflicts(&endless);
+    } else {
+        // Left recursion hides the other conflicts of its rules, which show once it is cured.
+        let cured = trial::edited(grammar, &cures);
+        let unseen = &mut Diagnostics::default();
+        with_checker(&cured, lexer, unseen, diagnostics, |it| it.report_conflicts(&endless));
+    }
     verdict.rules
 }
 
-impl Checker<'_, '_> {
-    fn name(&self, rule: RuleId) -> &str {
+struct Checker<'g, 'a> {
+    grammar: &'g Grammar,
+    plain: &'a Analysed<'g>,
+    verdict: &'a Verdict<'g>,
+    lexer: Option<&'a Lexer>,
+    trials: Trials,
+    /// The places in the source that have had their one error.
+    reported: BTreeSet<usize>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl<'g, 'a> Checker<'g, 'a> {
+    fn new(
+        grammar: &'g Grammar,
+        plain: &'a Analysed<'g>,
+        verdict: &'a Verdict<'g>,
+        lexer: Option<&'a Lexer>,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        let (trials, reported) = Default::default();
+        Self { grammar, plain, verdict, lexer, trials, reported, diagnostics }
+    }
+
+    fn name(&self, rule: RuleId) -> &'g str {
         &self.grammar.rules[rule].name.text
     }
+}
+
+/// Takes an edited grammar through the earlier stages, whose errors go to `earlier`.
+fn with_checker<T>(
+    grammar: &Grammar,
+    lexer: Option<&Lexer>,
+    earlier: &mut Diagnostics,
+    diagnostics: &mut Diagnostics,
+    run: impl for<'g> FnOnce(&mut Checker<'g, '_>) -> T,
+) -> T {
+    let verdict = Verdict::new(grammar, &shape::shape(grammar, earlier));
+    let plain = Analysed::new(grammar, lower::plain(grammar));
+    run(&mut Checker::new(grammar, &plain, &verdict, lexer, diagnostics))
 }

@@ -1,130 +1,139 @@
-//! Rules that can never finish, left recursion, and loops over nothing.
+//! Left recursion, and loops over nothing.
 
-use super::Checker;
+use super::evidence::arrows;
+use super::trial::{Edit, Faults};
+use super::{Checker, MAX_ERRORS, places};
 use crate::analysis::{self, leading_calls};
-use crate::bnf::{Origin, Production, Role};
+use crate::bnf::{Origin, Role};
 use crate::ebnf::Term;
-use crate::grammar::{Alternative, Item, RuleId};
-use crate::{graph, notation};
+use crate::grammar::{Alternative, Item, RuleId, Symbol};
+use crate::{graph, rewrite};
+use std::collections::BTreeSet;
+
+/// A longer cycle is named, but only this many of its alternatives are quoted.
+const MAX_QUOTED: usize = 6;
+
+/// A shortest way round a group of left-recursive rules.
+pub struct Cycle<'g> {
+    /// The written alternatives on the way. There is at least one.
+    pub steps: Vec<(RuleId, &'g Alternative)>,
+    /// An item that stands before one of the calls, and can be empty.
+    pub skipped: Option<&'g Item>,
+    /// Whether it can go round without a token on either side.
+    pub adds_nothing: bool,
+    pub is_too_large: bool,
+    pub faults: Faults,
+}
 
 impl<'g> Checker<'g, '_> {
-    /// Reports the rules at the root of the trouble, and says which rules can finish.
-    pub(super) fn report_endless_rules(&mut self) -> Vec<bool> {
-        let bnf = &self.plain.bnf;
-        let finishes = analysis::productive(bnf);
-        let mut needs = bnf.call_graph();
-        for (rule, callees) in needs.iter_mut().enumerate() {
-            callees.retain(|&callee| !finishes[rule] && !finishes[callee]);
-        }
-        for cycle in graph::cycles(&needs) {
-            if cycle.iter().flat_map(|&rule| &needs[rule]).any(|needed| !cycle.contains(needed)) {
-                continue;
+    /// Gives the edits that the errors advise.
+    pub(super) fn report_cycles(&mut self, endless: &BTreeSet<RuleId>) -> Vec<Edit> {
+        let rules = &self.verdict.rules;
+        let corners = analysis::left_corners(&rules.bnf, &rules.sets);
+        let cycles = self.verdict.cycles.iter();
+        let mut cures = Vec::new();
+        for members in cycles.filter(|it| !endless.contains(&rules.owner(it[0]))).take(MAX_ERRORS) {
+            let first = &rules.bnf.rules[members[0]];
+            if matches!(first.role, Role::List | Role::Rest)
+                && let Origin::Take(item) = first.productions[0].origin
+            {
+                self.report_empty_loop(first.owner, item);
+            } else {
+                let cycle = self.trace(members, &graph::shortest_cycle(&corners, members[0]));
+                cures.extend(self.report_left_recursion(&cycle));
             }
-            let written: Vec<_> =
-                cycle.iter().filter(|&&rule| bnf.rules[rule].role == Role::Written).collect();
-            let names = notation::list(
-                written.iter().map(|&&rule| format!("`{}`", self.name(rule))).collect(),
-                "or",
-                5,
-            );
-            let rule = &self.grammar.rules[bnf.rules[cycle[0]].owner];
-            let message = format!(
-                "`{}` can never finish: every alternative needs another {names}\nhelp: add an alternative that does not recurse",
-                rule.name.text
-            );
-            self.diagnostics.error(rule.alternatives[0].place.site, message);
         }
-        finishes
+        cures
     }
 
-    pub(super) fn report_cycle(&mut self, members: &[RuleId]) {
-        let (bnf, sets) = (&self.verdict.rules.bnf, &self.verdict.rules.sets);
-        let path = graph::shortest_cycle(&analysis::left_corners(bnf, sets), members[0]);
-        let leads_on = |(&rule, &next): (&RuleId, &RuleId)| {
-            let mut productions = bnf.rules[rule].productions.iter();
-            Some((
-                rule,
-                productions.find(|each| leading_calls(each, sets).any(|call| call.rule == next))?,
-            ))
+    fn trace(&self, members: &[RuleId], path: &[RuleId]) -> Cycle<'g> {
+        let rules = &self.verdict.rules;
+        let faults = Faults::of_cycle(rules, members);
+        let mut cycle = Cycle {
+            steps: Vec::new(),
+            skipped: None,
+            adds_nothing: true,
+            is_too_large: rewrite::is_too_large(&rules.bnf, members),
+            faults,
         };
-        let steps: Vec<(RuleId, &Production<'g>)> =
-            path.iter().zip(path.iter().cycle().skip(1)).filter_map(leads_on).collect();
-        let owner = bnf.rules[members[0]].owner;
-        if path.iter().all(|&rule| matches!(bnf.rules[rule].role, Role::List | Role::Rest))
-            && let Origin::Take(item) = steps[0].1.origin
-        {
-            return self.report_empty_loop(owner, item);
+        for (&rule, &next) in path.iter().zip(path.iter().cycle().skip(1)) {
+            let Some(production) = rules.bnf.rules[rule].productions.iter().find(|production| {
+                leading_calls(production, &rules.sets).any(|call| call.rule == next)
+            }) else {
+                continue;
+            };
+            let mut before = production.calls().take_while(|call| call.rule != next);
+            cycle.skipped = cycle.skipped.or(before.find_map(|call| call.item));
+            let mut after = production.steps.iter();
+            after.find(|step| step.as_call().is_some_and(|call| call.rule == next));
+            cycle.adds_nothing &= rules.sets.can_be_empty(after.as_slice());
+
+            let written =
+                production.origin.place().and_then(|it| places::locate(self.grammar, it.id));
+            cycle.steps.extend(written);
         }
-        let written = steps.iter().filter_map(|&(rule, production)| match production.origin {
-            Origin::Alternative(alternative) => {
-                let owner = bnf.rules[rule].owner;
-                let is_own = self.grammar.rules[owner]
-                    .alternatives
-                    .iter()
-                    .any(|own| own.place.id == alternative.place.id);
-                (is_own && bnf.rules[rule].role != Role::Attempt).then_some((owner, alternative))
-            }
-            _ => None,
-        });
-        let cycle: Vec<_> = written.collect();
-        let is_hidden =
-            steps.iter().zip(path.iter().cycle().skip(1)).any(|((_, production), &next)| {
-                leading_calls(production, sets).next().is_some_and(|call| call.rule != next)
-            });
-        self.report_left_recursion(owner, &cycle, is_hidden);
+        cycle.steps.dedup_by_key(|(_, alternative)| alternative.place.id);
+        if cycle.steps.is_empty() {
+            let owner = rules.owner(members[0]);
+            cycle.steps.push((owner, &self.grammar.rules[owner].alternatives[0]));
+        }
+        cycle
+    }
+
+    fn report_left_recursion(&mut self, cycle: &Cycle<'g>) -> Option<Edit> {
+        if cycle.steps.iter().any(|(_, each)| places::is_in_doubt(self.grammar, each.place.id)) {
+            return None;
+        }
+        let (owner, alternative) = cycle.steps[0];
+        let notation = self.grammar.notation();
+        let names = cycle.steps.iter().map(|&(rule, _)| rule).chain([owner]);
+        let mut message = format!(
+            "`{}` is not LL(1): it is left-recursive, so it would call itself before it reads a \
+             token\ncycle: {}",
+            self.name(owner),
+            arrows(names.map(|rule| self.name(rule)).collect())
+        );
+        for &(rule, each) in cycle.steps.iter().take(MAX_QUOTED).filter(|_| cycle.steps.len() > 1) {
+            message += &format!("\n  {} ::= {}", self.name(rule), notation.alternative(each));
+        }
+        if let Some(item) = cycle.skipped {
+            let item = notation.term(&item.term);
+            message += &format!("\nnote: `{item}` stands before the call, but can be empty");
+        }
+        let (help, cure) = self.cycle_help(cycle);
+        self.diagnostics.error(alternative.place.site, format!("{message}\n{help}"));
+        cure
     }
 
     fn report_empty_loop(&mut self, owner: RuleId, item: &Item) {
         let Term::List(list) = &item.term else { return };
-        // The conflicts in and around such a loop have the same cause.
-        let mut is_new = false;
-        item.walk(&mut |inner| {
-            is_new |= self.reported.insert(inner.place.source) && inner.place.id == item.place.id
-        });
-        if is_new {
-            let repeated = self.grammar.notation().item(&list.item);
-            let message = format!(
-                "`{}` is not LL(1): this loop repeats `{repeated}`, which can be empty, so it could go round for ever\n\
-                 help: make the repeated part take at least one token; the loop already allows for none",
-                self.name(owner)
-            );
-            self.diagnostics.error(item.place.site, message);
+        if !self.reported.insert(item.place.source)
+            || places::is_in_doubt(self.grammar, item.place.id)
+        {
+            return;
         }
-    }
-
-    fn report_left_recursion(
-        &mut self,
-        owner: RuleId,
-        cycle: &[(RuleId, &'g Alternative)],
-        is_hidden: bool,
-    ) {
-        let (owner, alternative) =
-            cycle.first().copied().unwrap_or((owner, &self.grammar.rules[owner].alternatives[0]));
-        let names: Vec<_> =
-            cycle.iter().map(|&(rule, _)| self.name(rule)).chain([self.name(owner)]).collect();
-        let mut message = format!(
-            "`{}` is not LL(1): it is left-recursive, so it would call itself before it reads a token\ncycle: {}",
+        // The loops inside it have the same cause.
+        item.walk(&mut |inner| _ = self.reported.insert(inner.place.source));
+        let repeated = places::ungrouped(&list.item);
+        let message = format!(
+            "`{}` is not LL(1): this loop repeats `{}`, which can be empty, so it could go round \
+             for ever\nhelp: {}",
             self.name(owner),
-            shortened(&names).join(" → ")
+            self.grammar.notation().items(repeated),
+            self.empty_loop_help(repeated)
         );
-        for &(rule, alternative) in cycle.iter().take(6).filter(|_| cycle.len() > 1) {
-            message += &format!(
-                "\n  {} ::= {}",
-                self.name(rule),
-                self.grammar.notation().alternative(alternative)
-            );
-        }
-        if is_hidden {
-            message += "\nnote: what stands before the recursive call can be empty";
-        }
-        message += &self.left_recursion_help(owner, alternative, is_hidden);
-        self.diagnostics.error(alternative.place.site, message);
+        self.diagnostics.error(item.place.site, message);
+        self.point_at_emptiness(repeated);
     }
-}
 
-fn shortened<'a>(names: &[&'a str]) -> Vec<&'a str> {
-    match names {
-        [start @ .., last] if start.len() > 8 => [&start[..6], &["…", last]].concat(),
-        _ => names.to_vec(),
+    /// If `items` are one rule, points at its alternative that can be empty.
+    pub(super) fn point_at_emptiness(&mut self, items: &[Item]) {
+        let &[Item { term: Term::Symbol(Symbol::Rule(rule)), .. }] = items else { return };
+        let mut alternatives = self.grammar.rules[rule].alternatives.iter();
+        if let Some(empty) = alternatives.find(|it| it.items.iter().all(|it| self.can_be_empty(it)))
+        {
+            let message = format!("`{}` can be empty here", self.name(rule));
+            self.diagnostics.pointer(empty.place.site, &message);
+        }
     }
 }

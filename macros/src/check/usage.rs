@@ -17,8 +17,8 @@ pub fn warn_of_unused(grammar: &Grammar, bnf: &Bnf<'_>, diagnostics: &mut Diagno
     let reached = graph::reachable(&bnf.call_graph(), grammar.entry_points().chain(excused));
     for (rule, _) in grammar.rules.iter().zip(reached).filter(|(_, reached)| !reached) {
         let message = format!(
-            "no entry point leads to the rule `{}`: use it, or mark it `pub` or #[allow(unused)]",
-            rule.name.text
+            "the start rule `{}` never leads to `{}`: use it, or mark it `pub` or #[allow(unused)]",
+            grammar.rules[0].name.text, rule.name.text
         );
         diagnostics.warning(rule.name.site.start, "unreachable_rule", message);
     }

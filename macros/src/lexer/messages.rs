@@ -99,7 +99,7 @@ pub fn never_wins(loser: &Definition, rivals: &[&Definition], diagnostics: &mut 
 }
 
 fn point_at_winner(winner: &Definition, diagnostics: &mut Diagnostics) {
-    diagnostics.error(winner.span, format!("note: {} takes that text here", winner.name));
+    diagnostics.pointer(winner.span, &format!("{} takes that text here", winner.name));
 }
 
 pub fn too_big(culprit: &Definition, limit: Limit, diagnostics: &mut Diagnostics) {

@@ -58,6 +58,13 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
     grammar
 }
 
+impl Token {
+    /// Whether this stands for text that could not be read, and so has no name.
+    pub fn is_unreadable(&self) -> bool {
+        self.is_placeholder() && self.name.text.is_empty()
+    }
+}
+
 struct Resolver<'a> {
     grammar: Grammar,
     diagnostics: &'a mut Diagnostics,
@@ -181,6 +188,7 @@ fn merge(into: &mut RuleSettings, more: RuleSettings) -> Result<(), &'static str
     into.rewrite |= more.rewrite;
     into.spanned |= more.spanned;
     into.allow_unused |= more.allow_unused;
+    into.has_failed_attribute |= more.has_failed_attribute;
     into.derives.extend(more.derives);
     into.docs.extend(more.docs);
     let stand_in =

@@ -10,7 +10,9 @@ pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
         for index in 0..grammar.rules[id].alternatives.len() {
             let alternative = &grammar.rules[id].alternatives[index];
             let Some(operator) = alternative.operator else { continue };
-            let fitting = fitting_fixity(alternative, id, operator.fixity);
+            let fitting = alternative.operator_form(id).map(|form| {
+                if form.is_binary() && operator.fixity.is_binary() { operator.fixity } else { form }
+            });
             if fitting != Some(operator.fixity) && !grammar.is_damaged(alternative) {
                 diagnostics
                     .error(operator.site, misfit(&grammar.rules[id].name.text, operator, fitting));
@@ -31,14 +33,16 @@ pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// The fixity that `alternative` has the form of, and `stated` where that is one of several.
-fn fitting_fixity(alternative: &Alternative, rule: RuleId, stated: Fixity) -> Option<Fixity> {
-    let [first, .., last] = &alternative.items[..] else { return None };
-    match (first.is_rule(rule), last.is_rule(rule)) {
-        (true, true) => Some(if stated.is_binary() { stated } else { Fixity::Left }),
-        (true, false) => Some(Fixity::Postfix),
-        (false, true) => Some(Fixity::Prefix),
-        (false, false) => None,
+impl Alternative {
+    /// The kind of operator over `rule` that this has the form of. Any binary one gives `Left`.
+    pub fn operator_form(&self, rule: RuleId) -> Option<Fixity> {
+        let [first, .., last] = &self.items[..] else { return None };
+        match (first.is_rule(rule), last.is_rule(rule)) {
+            (true, true) => Some(Fixity::Left),
+            (true, false) => Some(Fixity::Postfix),
+            (false, true) => Some(Fixity::Prefix),
+            (false, false) => None,
+        }
     }
 }
 
@@ -49,6 +53,10 @@ fn misfit(rule: &str, Operator { fixity, level, .. }: Operator, fitting: Option<
         _ => format!("{rule} OP {rule}"),
     };
     let help = match fitting {
+        Some(Fixity::Postfix) if fixity.is_binary() => format!(
+            "write `{rule}` for the right operand too, as the levels sort out the rest; \
+             as it stands, this has the form of #[postfix({level})]"
+        ),
         Some(fitting) => format!("this one has the form of #[{}({level})]", fitting.attribute()),
         None => {
             format!("an operand is `{rule}` itself; an alternative with none needs no attribute")
@@ -75,7 +83,7 @@ fn check_levels(operators: &[Operator], diagnostics: &mut Diagnostics) {
                  help: give them different levels"
             );
             diagnostics.error(other.site, message);
-            diagnostics.error(peers[0].site, format!("…level {level} is `{one}` here"));
+            diagnostics.pointer(peers[0].site, &format!("level {level} is `{one}` here"));
         }
     }
 }

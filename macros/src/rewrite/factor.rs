@@ -12,7 +12,7 @@ use crate::kinds::KindSet;
 use std::collections::HashMap;
 
 /// How many steps may be copied for one conflict, and for a whole phase.
-const CONFLICT_BUDGET: usize = 40_000;
+pub const CONFLICT_BUDGET: usize = 40_000;
 const PHASE_BUDGET: usize = 400_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

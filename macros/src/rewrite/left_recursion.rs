@@ -16,7 +16,7 @@ use crate::graph;
 use crate::shape::Type;
 
 /// The most productions that one group may turn into.
-const MAX_PRODUCTIONS: usize = 10_000;
+pub const MAX_PRODUCTIONS: usize = 10_000;
 
 /// Rewrites each group that has a marked member, and marks the others, as they now need factoring.
 pub fn remove(bnf: &mut Bnf<'_>, marked: &mut [bool]) {
@@ -54,9 +54,13 @@ fn is_removable(bnf: &Bnf<'_>, sets: &Sets, members: &[RuleId]) -> bool {
                 .extend(corner(production, members).filter(|_| sets.can_be_empty(rest)));
         }
     }
+    graph::cycles(&adds_nothing).is_empty() && !is_too_large(bnf, members)
+}
+
+pub fn is_too_large(bnf: &Bnf<'_>, members: &[RuleId]) -> bool {
     let productions: usize =
         members.iter().map(|&member| bnf.rules[member].productions.len()).sum();
-    graph::cycles(&adds_nothing).is_empty() && members.len() * productions <= MAX_PRODUCTIONS
+    members.len() * productions > MAX_PRODUCTIONS
 }
 
 fn transform(bnf: &mut Bnf<'_>, members: &[RuleId]) {

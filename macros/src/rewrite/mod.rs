@@ -8,6 +8,9 @@ mod left_recursion;
 mod merge;
 mod splice;
 
+pub use factor::CONFLICT_BUDGET;
+pub use left_recursion::{MAX_PRODUCTIONS, is_too_large};
+
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, RuleId};
 use crate::graph;

@@ -11,7 +11,7 @@ pub struct Source {
 }
 
 /// What the inner attributes say.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
@@ -54,7 +54,7 @@ pub struct TokenDeclaration {
     pub details: TokenDetails,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TokenDetails {
     /// `None` after an error.
     pub matcher: Option<Matcher>,
@@ -66,6 +66,7 @@ pub struct TokenDetails {
     pub allow_unused: bool,
 }
 
+#[derive(Clone)]
 pub enum Matcher {
     Literal(String),
     Regex(Regex),
@@ -73,6 +74,7 @@ pub enum Matcher {
     Pattern(TokenStream, TokenStream),
 }
 
+#[derive(Clone)]
 pub struct Regex {
     pub text: String,
     pub span: Span,
@@ -81,6 +83,7 @@ pub struct Regex {
     pub order: usize,
 }
 
+#[derive(Clone)]
 pub struct Skip {
     pub regex: Regex,
     pub label: Option<String>,
@@ -92,12 +95,14 @@ pub struct RuleDeclaration {
     pub alternatives: Vec<Alternative<Reference>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct RuleSettings {
     pub public: bool,
     pub rewrite: bool,
     pub spanned: bool,
     pub allow_unused: bool,
+    /// An attribute that was meant to settle a conflict here has an error.
+    pub has_failed_attribute: bool,
     /// The type after `->`.
     pub action_type: Option<TokenStream>,
     pub label: Option<String>,

@@ -83,6 +83,7 @@ impl Reader<'_> {
             recover: attributes.take("recover"),
             derives: attributes.derives(),
             docs: attributes.docs(),
+            has_failed_attribute: false,
             action_type,
         };
         Some(Declaration::Rule(RuleDeclaration { name, settings, alternatives }))

@@ -1,0 +1,176 @@
+//! Shows that a conflict is real: an input that meets it, and how its token gets there.
+
+use super::conflict::Case;
+use super::examples::Example;
+use super::{Checker, places};
+use crate::analysis::{ConflictKind, leading_calls};
+use crate::bnf::{Origin, Step};
+use crate::ebnf::Term;
+use crate::grammar::{Item, RuleId, Symbol, TokenClass};
+use crate::kinds::{END, Kind, KindSet};
+use crate::notation;
+use std::collections::BTreeSet;
+
+const MAX_TOKEN_NAMES: usize = 5;
+const MAX_ARROWS: usize = 8;
+
+impl<'g> Checker<'g, '_> {
+    pub(super) fn evidence(&self, case: &Case<'_, 'g>) -> Vec<String> {
+        let token = case.tokens.iter().next();
+        let mut lines =
+            Vec::from_iter(case.example.as_ref().map(|it| self.example_line(it, token)));
+        match (case.kind, token) {
+            (ConflictKind::FirstFirst, Some(token)) => {
+                let [one, other] = [case.one, case.other].map(|it| self.first_line(it, token));
+                // Where both start with one rule, the cause is plain to see.
+                if one != other {
+                    lines.extend(one.into_iter().chain(other));
+                }
+            }
+            (ConflictKind::FirstFollow, Some(token)) => {
+                lines.extend(self.follow_lines(case, token).into_iter().flatten());
+            }
+            _ => {}
+        }
+        lines
+    }
+
+    fn example_line(&self, example: &Example<'_, '_>, next: Option<Kind>) -> String {
+        let mut words = Vec::from_iter(example.is_cut.then(|| "…".to_owned()));
+        words.extend(example.tokens.iter().map(|&kind| self.sample(kind)));
+        words.push("•".into());
+        words.extend(next.map(|kind| self.sample(kind)));
+        match example.root {
+            0 => format!("example: {}", words.join(" ")),
+            root => format!("example, from `{}`: {}", self.name(root), words.join(" ")),
+        }
+    }
+
+    /// A text that lexes as `kind`, or else its name.
+    fn sample(&self, kind: Kind) -> String {
+        if kind == END {
+            return "(end of input)".into();
+        }
+        let token = self.grammar.token(kind);
+        let lexer = self.lexer.filter(|_| token.class == TokenClass::Named && !token.has_scan());
+        let text = match lexer.and_then(|lexer| lexer.samples(kind).into_iter().next()) {
+            Some(sample) => sample,
+            None if token.is_literal() => token.name.text.clone(),
+            None => self.grammar.notation().symbol(Symbol::Token(kind)),
+        };
+        if text.chars().all(char::is_whitespace) {
+            return format!("{text:?}");
+        }
+        let visible =
+            |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+        text.chars().map(visible).collect()
+    }
+
+    /// The rules through which an alternative comes to start with `token`, if there are any.
+    fn first_line(&self, origin: Origin<'g>, token: Kind) -> Option<String> {
+        let (bnf, sets) = (&self.plain.bnf, &self.plain.sets);
+        let id = origin.place()?.id;
+        let (_, mut production) =
+            bnf.productions().find(|(_, it)| it.origin.place().is_some_and(|it| it.id == id))?;
+        let (mut names, mut seen) = (Vec::new(), BTreeSet::new());
+        while let Some(call) =
+            leading_calls(production, sets).find(|call| sets.first[call.rule].contains(token))
+            && seen.insert(call.rule)
+        {
+            names.extend((call.rule < self.grammar.rules.len()).then(|| self.name(call.rule)));
+            let mut productions = bnf.rules[call.rule].productions.iter();
+            production = productions.find(|each| {
+                sets.first_of(&each.steps).contains(token)
+                    && leading_calls(each, sets).all(|call| !seen.contains(&call.rule))
+            })?;
+        }
+        let (first, last) = (*names.first()?, self.grammar.notation().symbol(Symbol::Token(token)));
+        if names.len() == 1 {
+            let Origin::Alternative(alternative) = production.origin else { return None };
+            let (_, alternative) = places::locate(self.grammar, alternative.place.id)?;
+            let written = self.grammar.notation().items(&alternative.items);
+            return Some(format!(
+                "{} starts `{first}` in: {first} ::= {written}",
+                self.token(token)
+            ));
+        }
+        names.push(&last);
+        Some(format!("{} starts `{first}` through: {}", self.token(token), arrows(names)))
+    }
+
+    /// Where `token` is written after something, and how that can end at the conflict.
+    fn follow_lines(&self, case: &Case<'_, 'g>, token: Kind) -> Option<Vec<String>> {
+        case.example.as_ref()?.followed?;
+        let outermost = case.open_items().next_back()?;
+        let source = self.written_before(outermost, token).unwrap_or(outermost);
+        let (followed, token) = (called(source), self.token(token));
+        let what = followed.map_or("it".into(), |rule| format!("`{}`", self.name(rule)));
+        let is_inner = followed.is_none() && case.one.place()?.id != source.place.id;
+        let what = if is_inner { "the marked part".into() } else { what };
+        let mut lines =
+            vec![format!("{token} follows {what} in: {}", self.quote_with_bullet(source)?)];
+        if source.place.id != outermost.place.id && self.ends_alternative(outermost) {
+            lines.push(format!("{what} comes last in: {}", self.quote_with_bullet(outermost)?));
+        }
+        let mut chain: Vec<_> = case.open_items().rev().filter_map(called).collect();
+        chain.dedup();
+        if chain.last().is_some_and(|&last| followed != Some(last)) {
+            let names: Vec<_> = chain.iter().map(|&rule| self.name(rule)).collect();
+            let path = if names.len() > 2 { format!(": {}", arrows(names)) } else { String::new() };
+            lines.push(format!("{what} can end with `{}`{path}", self.name(*chain.last()?)));
+        }
+        Some(lines)
+    }
+
+    /// `item` if `token` can come right after it as written, or else such a use of the same rule.
+    /// The two differ where rewriting or an operator's loop has moved the token.
+    fn written_before(&self, item: &Item, token: Kind) -> Option<&'g Item> {
+        let mut found = None;
+        for (_, production) in self.plain.bnf.productions() {
+            for (at, step) in production.steps.iter().enumerate() {
+                let Step::Call(call) = step else { continue };
+                let Some(other) = call.item else { continue };
+                let is_same = other.place.id == item.place.id;
+                if (is_same || (found.is_none() && called(item) == Some(call.rule)))
+                    && self.plain.sets.first_of(&production.steps[at + 1..]).contains(token)
+                {
+                    found = Some(other);
+                }
+            }
+        }
+        found
+    }
+
+    fn ends_alternative(&self, item: &Item) -> bool {
+        places::neighbours(self.grammar, item).is_some_and(|(_, after)| after.is_empty())
+    }
+
+    fn quote_with_bullet(&self, item: &Item) -> Option<String> {
+        let (rule, alternative) = places::locate(self.grammar, item.place.id)?;
+        let written = self.grammar.notation().with_bullet_after(item).items(&alternative.items);
+        Some(format!("{} ::= {written}", self.name(rule)))
+    }
+
+    fn token(&self, kind: Kind) -> String {
+        match self.grammar.token_name(kind) {
+            name if name.starts_with('`') || kind == END => name,
+            name => format!("`{name}`"),
+        }
+    }
+
+    pub(super) fn token_list(&self, tokens: &KindSet) -> String {
+        notation::list(tokens.iter().map(|kind| self.token(kind)).collect(), "or", MAX_TOKEN_NAMES)
+    }
+}
+
+fn called(item: &Item) -> Option<RuleId> {
+    if let Term::Symbol(Symbol::Rule(rule)) = item.term { Some(rule) } else { None }
+}
+
+/// `a → b → c`, with the middle of a long path left out.
+pub fn arrows(mut names: Vec<&str>) -> String {
+    if names.len() > MAX_ARROWS + 1 {
+        names.splice(MAX_ARROWS - 2..names.len() - 1, ["…"]);
+    }
+    names.join(" → ")
+}
