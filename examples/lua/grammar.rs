@@ -136,7 +136,7 @@ impl Attrib {
 /// That line's end stays, so that line numbers hold.
 pub fn without_shebang(file: &str) -> &str {
     if file.strip_prefix('\u{feff}').unwrap_or(file).starts_with('#') {
-        file.find('\n').map_or("", |line_end| &file[line_end..])
+        file.find(['\r', '\n']).map_or("", |line_end| &file[line_end..])
     } else {
         file
     }

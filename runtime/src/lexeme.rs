@@ -108,7 +108,6 @@ impl Hash for Lexeme<'_> {
 
 /// One item of a grammar's `tokens` iterator. `K` is the grammar's `TokenKind`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub struct Token<'src, K> {
     /// Which token matched.
     pub kind: K,

@@ -28,12 +28,19 @@ impl ParseError {
         let details = &*self.0;
         let mut excerpt = Excerpt::new(text);
         let opener = details.opener.map(|(name, span)| (name, excerpt.include(span)));
+        // An error on a blank last line would be shown with nothing around it.
+        let last = text.trim_end().len();
+        let lead_in = (details.span.start >= text.len() && text[last..].contains('\n'))
+            .then(|| excerpt.include((last..last).into()));
         let fault = excerpt.include(details.span);
         let first_line = excerpt.first_line;
 
         let mut snippet = Snippet::source(excerpt.finish())
             .line_start(first_line)
             .annotation(AnnotationKind::Primary.span(fault));
+        if let Some(range) = lead_in {
+            snippet = snippet.annotation(AnnotationKind::Visible.span(range));
+        }
         if let Some((name, range)) = opener {
             let label = format!("this {name} is not closed");
             snippet = snippet.annotation(AnnotationKind::Context.span(range).label(label));
@@ -67,7 +74,7 @@ impl<'a> Excerpt<'a> {
 
     /// Copies `span` and what leads up to it, and returns its place in the copy. Spans come in order.
     fn include(&mut self, span: Span) -> Range<usize> {
-        let start = self.visible_start(span).max(self.copied.unwrap_or(0));
+        let start = self.text.floor_char_boundary(span.start).max(self.copied.unwrap_or(0));
         let line_start = self.text[..start].rfind('\n').map_or(0, |at| at + 1);
         let from = match self.copied {
             Some(copied) if copied >= line_start => copied,
@@ -92,15 +99,6 @@ impl<'a> Excerpt<'a> {
         self.copy(start..end);
         self.copied = Some(end);
         mark..self.shown.len()
-    }
-
-    /// The end of the input is shown after its last visible character, not on a blank line.
-    fn visible_start(&self, span: Span) -> usize {
-        if span.start >= self.text.len() {
-            self.text.trim_end_matches(['\r', '\n']).len()
-        } else {
-            self.text.floor_char_boundary(span.start)
-        }
     }
 
     fn finish(mut self) -> String {

@@ -85,6 +85,13 @@ fn valid_programs_parse() {
 }
 
 #[test]
+fn any_line_end_ends_the_first_line() {
+    for end in ["\n", "\r\n", "\r"] {
+        assert_eq!(lua::without_shebang(&format!("#!lua{end}f()")), format!("{end}f()"));
+    }
+}
+
+#[test]
 fn invalid_programs_do_not() {
     for text in INVALID {
         assert!(lua::parse(lua::without_shebang(text)).is_err(), "{text:?}");

@@ -36,5 +36,6 @@ mod rewrite;
 mod spans;
 mod templates;
 mod token_values;
+mod trace;
 mod trees;
 mod while_example;

@@ -57,10 +57,17 @@ fn a_byte_order_mark_does_not_show() {
 
 #[test]
 fn the_end_of_the_input_is_marked_after_the_last_character() {
-    let report = report("{\"a\":\n");
+    let report = report("{\"a\":");
     let (line, mark) = marked_line(&report);
     assert!(line.ends_with("{\"a\":"), "{report}");
     assert_eq!(mark, line.len(), "{report}");
+}
+
+#[test]
+fn an_end_on_a_blank_line_is_marked_there_below_the_last_text() {
+    let report = report("[\n1,\n2,\n3,\n4,\n5,\n");
+    assert_contains(&report, "data.json:7:1");
+    assert!(report.ends_with("6 | 5,\n7 |\n  | ^"), "{report}");
 }
 
 #[test]

@@ -19,6 +19,10 @@ pub type Taken<Tok> = (Option<Tok>, Span);
 
 /// An item that a grammar with `#![tokens(Tok)]` can read: a bare `Tok`, whose span is its index,
 /// or a `(Result<Tok, E>, Range<usize>)`.
+#[diagnostic::on_unimplemented(
+    message = "this parser cannot read a `{Self}` as a token",
+    note = "give it bare `{Tok}`s, or pairs of `Result<{Tok}, E>` and `Range<usize>`"
+)]
 pub trait IntoToken<Tok>: sealed::Sealed<Tok> {
     #[doc(hidden)]
     fn into_token(self, index: usize) -> Pulled<Tok>;

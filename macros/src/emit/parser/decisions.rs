@@ -72,8 +72,9 @@ impl<'g> Writer<'_, 'g> {
         let call = production.tail_call()?;
         let (number, sees, body) =
             (call.rule, self.sees(first), self.function_call(rule, call, &[]));
+        let trace = self.trace("rewind to").map(|trace| quote!(.or_else(|| { #trace __rt::None })));
         Some(quote! {
-            if let __rt::Some(__value) = (if #sees { __p.attempt(#number, |__p| #body)? } else { __rt::None }) { __value }
+            if let __rt::Some(__value) = (if #sees { __p.attempt(#number, |__p| #body)? #trace } else { __rt::None }) { __value }
         })
     }
 
