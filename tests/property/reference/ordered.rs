@@ -7,7 +7,8 @@ use super::tree::Derivation;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub fn read(bnf: &Bnf, sets: &Sets, input: &[usize]) -> Reading {
-    let mut interpreter = Interpreter { bnf, sets, input, wanted: BTreeMap::new() };
+    let mut interpreter =
+        Interpreter { bnf, sets, input, wanted: BTreeMap::new(), known: BTreeMap::new() };
     let prefix = interpreter.nonterminal(0, 0);
     if let Some((_, end)) = prefix {
         interpreter.wants(end, [None].into());
@@ -22,6 +23,8 @@ struct Interpreter<'a> {
     input: &'a [usize],
     /// Everything that was looked for at each position.
     wanted: BTreeMap<usize, BTreeSet<Lookahead>>,
+    /// What each nonterminal gave at each position. Without it, attempts take exponential time.
+    known: BTreeMap<(usize, usize), Option<(Derivation, usize)>>,
 }
 
 impl Interpreter<'_> {
@@ -32,6 +35,14 @@ impl Interpreter<'_> {
     }
 
     fn nonterminal(&mut self, head: usize, at: usize) -> Option<(Derivation, usize)> {
+        if !self.known.contains_key(&(head, at)) {
+            let outcome = self.choose(head, at);
+            self.known.insert((head, at), outcome);
+        }
+        self.known[&(head, at)].clone()
+    }
+
+    fn choose(&mut self, head: usize, at: usize) -> Option<(Derivation, usize)> {
         let (bnf, sets) = (self.bnf, self.sets);
         for &index in &bnf.choices[head] {
             let production = &bnf.productions[index];

@@ -4,6 +4,7 @@ use super::bnf::Bnf;
 use super::lexer::Token;
 use std::ops::Range;
 
+#[derive(Clone)]
 pub enum Derivation {
     /// The index of a token.
     Leaf(usize),
