@@ -2,6 +2,10 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
+use std::collections::HashMap;
+
+/// How many errors one habit gets.
+const MAX_REPEATS: usize = 3;
 
 /// A stretch of the grammar's source. Stable Rust cannot join spans, so it keeps both ends.
 #[derive(Clone, Copy, Debug)]
@@ -21,12 +25,33 @@ impl From<Span> for Site {
 pub struct Diagnostics {
     errors: Vec<(Site, String)>,
     warnings: Vec<(Span, &'static str, String)>,
+    /// By headline, how often a habit has been met, and the index of the last error for it.
+    habits: HashMap<String, (usize, usize)>,
+    has_unknown_type: bool,
 }
 
 impl Diagnostics {
     /// The first line of `message` is its headline. Further lines start with `help:` or the like.
     pub fn error(&mut self, site: impl Into<Site>, message: impl Into<String>) {
         self.errors.push((site.into(), message.into()));
+    }
+
+    /// An error that a writer is likely to repeat all through a grammar. The last one shown counts
+    /// the rest.
+    pub fn habit(&mut self, site: impl Into<Site>, message: &str) {
+        let headline = message.lines().next().unwrap_or_default();
+        let (count, last) = self.habits.entry(headline.into()).or_default();
+        *count += 1;
+        if *count <= MAX_REPEATS {
+            *last = self.errors.len();
+            self.error(site, message);
+        }
+    }
+
+    /// A type for a value that an error has left unknown. rustc accepts any use of it.
+    pub fn unknown_type(&mut self) -> TokenStream {
+        self.has_unknown_type = true;
+        quote!(__descant_error::Unknown<'src>)
     }
 
     /// Points at a second place for the error before. Stable Rust has no notes, so it is an error too.
@@ -49,7 +74,16 @@ impl Diagnostics {
     }
 
     pub fn to_tokens(&self) -> TokenStream {
-        let mut tokens: TokenStream = self.errors.iter().map(compile_error).collect();
+        let mut errors = self.errors.clone();
+        for &(count, last) in self.habits.values().filter(|(count, _)| *count > MAX_REPEATS) {
+            errors[last].1 +=
+                &format!("\nnote: this comes {count} times in the grammar, and is not shown again");
+        }
+        let mut tokens: TokenStream = errors.iter().map(compile_error).collect();
+        // rustc shows a repeated error once, and does not miss names in a module that has one.
+        if let Some(again) = errors.first().filter(|_| self.has_unknown_type).map(compile_error) {
+            tokens.extend(quote!(mod __descant_error { #again }));
+        }
         // Warnings about a grammar with errors are mostly their echoes.
         if self.errors.is_empty() {
             tokens.extend(self.warnings.iter().map(deprecation));

@@ -105,15 +105,30 @@ fn punctuation(c: char) -> Option<&'static str> {
 /// The candidate that `name` is most likely a slip for.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let folded = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
-    let name = folded(name);
-    let allowed = (name.len() / 3).max(usize::from(name.len() > 1));
+    let (written, name) = (name, folded(name));
+    let allowed = name.len() / 3;
     let close = candidates.into_iter().filter_map(|candidate| {
         let other = folded(candidate);
+        let distance = (name.len().abs_diff(other.len()) <= allowed)
+            .then(|| edits(&name, &other))
+            .filter(|&edits| edits <= allowed);
+        let is_short_form = abbreviates(&name, &other) || abbreviates(&other, &name);
         let distance =
-            (name.len().abs_diff(other.len()) <= allowed).then(|| edits(&name, &other))?;
-        (distance <= allowed).then_some((distance, candidate))
+            distance.or(is_short_form.then(|| allowed + name.len().abs_diff(other.len())))?;
+        let differs_in_case =
+            candidate.starts_with(char::is_uppercase) != written.starts_with(char::is_uppercase);
+        Some((distance, differs_in_case, candidate))
     });
-    close.min().map(|(_, candidate)| candidate)
+    close.min().map(|(.., candidate)| candidate)
+}
+
+/// Whether `short` is the one word `long` with letters left out, as `stmt` is `statement`.
+fn abbreviates(short: &[char], long: &[char]) -> bool {
+    let mut letters = long.iter();
+    short.len() >= 3
+        && short.first() == long.first()
+        && !long.contains(&'_')
+        && short.iter().all(|letter| letters.any(|other| other == letter))
 }
 
 /// Edit distance, with a swap of neighbours as one edit.
@@ -157,6 +172,7 @@ mod tests {
     fn suggests_only_close_names() {
         assert_eq!(nearest("epxr", ["stmt", "expr"]), Some("expr"));
         assert_eq!(nearest("number", ["NUMBER"]), Some("NUMBER"));
-        assert_eq!(nearest("x", ["y"]), None);
+        assert_eq!(nearest("stmt", ["start", "statement"]), Some("statement"));
+        assert_eq!(nearest("if", ["ID"]), None);
     }
 }

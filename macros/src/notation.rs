@@ -108,7 +108,7 @@ impl Notation<'_> {
                 token if token.class == TokenClass::Literal => {
                     return format!("{:?}", token.name.text);
                 }
-                token if token.is_unreadable() => "…",
+                _ if self.grammar.is_unreadable(symbol) => "…",
                 token => &token.name.text,
             },
         };

@@ -7,8 +7,8 @@ use crate::analysis::{Conflict, ConflictKind};
 use crate::bnf::{Origin, Role};
 use crate::diagnostics::Site;
 use crate::ebnf::Term;
-use crate::grammar::{Item, RuleId};
-use crate::kinds::{END, KindSet};
+use crate::grammar::{Item, RuleId, Symbol};
+use crate::kinds::KindSet;
 use std::collections::BTreeSet;
 
 /// A conflict in the terms of what the user wrote.
@@ -68,10 +68,9 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let rules = &self.verdict.rules;
         let rule = &rules.bnf.rules[conflict.rule];
         let peers = self.verdict.conflicts.iter().filter(|other| {
-            (other.rule, other.kind) == (conflict.rule, conflict.kind)
-                && cause(rules, other) == cause(rules, conflict)
+            other.rule == conflict.rule && cause(rules, other) == cause(rules, conflict)
         });
-        let is_readable = |&kind: &_| kind == END || !self.grammar.token(kind).is_unreadable();
+        let is_readable = |&kind: &_| !self.grammar.is_unreadable(Symbol::Token(kind));
         Case {
             kind: conflict.kind,
             rule: conflict.rule,

@@ -35,6 +35,11 @@ impl Checker<'_, '_> {
     }
 
     fn report_endless(&mut self, cycle: &[RuleId]) {
+        let alternatives = cycle.iter().flat_map(|&rule| &self.grammar.rules[rule].alternatives);
+        let mut symbols = alternatives.flat_map(|alternative| alternative.symbols());
+        if symbols.any(|symbol| self.grammar.is_unreadable(*symbol)) {
+            return;
+        }
         let names = cycle.iter().map(|&rule| format!("`{}`", self.name(rule))).collect();
         let reason = match cycle {
             [only] => format!("each of its alternatives needs another `{}`", self.name(*only)),

@@ -4,7 +4,7 @@ use super::conflict::Case;
 use super::examples::Example;
 use super::{Checker, places};
 use crate::analysis::{ConflictKind, leading_calls};
-use crate::bnf::{Origin, Step};
+use crate::bnf::{Call, Origin, Step};
 use crate::ebnf::Term;
 use crate::grammar::{Item, RuleId, Symbol, TokenClass};
 use crate::kinds::{END, Kind, KindSet};
@@ -102,36 +102,41 @@ impl<'g> Checker<'g, '_> {
     fn follow_lines(&self, case: &Case<'_, 'g>, token: Kind) -> Option<Vec<String>> {
         case.example.as_ref()?.followed?;
         let outermost = case.open_items().next_back()?;
-        let source = self.written_before(outermost, token).unwrap_or(outermost);
-        let (followed, token) = (called(source), self.token(token));
-        let what = followed.map_or("it".into(), |rule| format!("`{}`", self.name(rule)));
-        let is_inner = followed.is_none() && case.one.place()?.id != source.place.id;
-        let what = if is_inner { "the marked part".into() } else { what };
-        let mut lines =
-            vec![format!("{token} follows {what} in: {}", self.quote_with_bullet(source)?)];
-        if source.place.id != outermost.place.id && self.ends_alternative(outermost) {
-            lines.push(format!("{what} comes last in: {}", self.quote_with_bullet(outermost)?));
+        let holder = places::locate(self.grammar, outermost.place.id).map(|(rule, _)| rule);
+        let source = [called(outermost), holder]
+            .into_iter()
+            .find_map(|rule| self.written_before(outermost, rule, token))
+            .unwrap_or(outermost);
+        let describe = |item: &Item| match called(item) {
+            Some(rule) => format!("`{}`", self.name(rule)),
+            None if case.one.place().is_some_and(|it| it.id == item.place.id) => "it".into(),
+            None => "the marked part".into(),
+        };
+        let (token, quoted) = (self.token(token), self.quote_with_bullet(source)?);
+        let mut lines = vec![format!("{token} follows {} in: {quoted}", describe(source))];
+        if source.place.id != outermost.place.id && self.can_come_last(outermost) {
+            let quoted = self.quote_with_bullet(outermost)?;
+            lines.push(format!("{} can come last in: {quoted}", describe(outermost)));
         }
         let mut chain: Vec<_> = case.open_items().rev().filter_map(called).collect();
         chain.dedup();
-        if chain.last().is_some_and(|&last| followed != Some(last)) {
+        if let Some(&last) = chain.last().filter(|&&last| called(outermost) != Some(last)) {
             let names: Vec<_> = chain.iter().map(|&rule| self.name(rule)).collect();
             let path = if names.len() > 2 { format!(": {}", arrows(names)) } else { String::new() };
-            lines.push(format!("{what} can end with `{}`{path}", self.name(*chain.last()?)));
+            lines.push(format!("{} can end with `{}`{path}", describe(outermost), self.name(last)));
         }
         Some(lines)
     }
 
-    /// `item` if `token` can come right after it as written, or else such a use of the same rule.
-    /// The two differ where rewriting or an operator's loop has moved the token.
-    fn written_before(&self, item: &Item, token: Kind) -> Option<&'g Item> {
+    /// `item` if `token` can come right after it as written, or else such a use of `rule`. The two
+    /// differ where rewriting or an operator's loop has moved the token.
+    fn written_before(&self, item: &Item, rule: Option<RuleId>, token: Kind) -> Option<&'g Item> {
         let mut found = None;
         for (_, production) in self.plain.bnf.productions() {
             for (at, step) in production.steps.iter().enumerate() {
-                let Step::Call(call) = step else { continue };
-                let Some(other) = call.item else { continue };
-                let is_same = other.place.id == item.place.id;
-                if (is_same || (found.is_none() && called(item) == Some(call.rule)))
+                if let Step::Call(Call { item: Some(other), rule: callee, .. }) = *step
+                    && (other.place.id == item.place.id
+                        || (found.is_none() && rule == Some(callee)))
                     && self.plain.sets.first_of(&production.steps[at + 1..]).contains(token)
                 {
                     found = Some(other);
@@ -141,8 +146,9 @@ impl<'g> Checker<'g, '_> {
         found
     }
 
-    fn ends_alternative(&self, item: &Item) -> bool {
-        places::neighbours(self.grammar, item).is_some_and(|(_, after)| after.is_empty())
+    fn can_come_last(&self, item: &Item) -> bool {
+        let after = places::neighbours(self.grammar, item).map(|(_, after)| after);
+        after.is_some_and(|after| after.iter().all(|item| self.can_be_empty(item)))
     }
 
     fn quote_with_bullet(&self, item: &Item) -> Option<String> {

@@ -1,7 +1,7 @@
 //! Finds things in the grammar as written.
 
 use crate::ebnf::Term;
-use crate::grammar::{Alternative, Grammar, Item, RuleId, Symbol};
+use crate::grammar::{Alternative, Grammar, Item, RuleId};
 
 /// The rule's alternative that is, or holds, the place `id`.
 pub fn locate(grammar: &Grammar, id: usize) -> Option<(RuleId, &Alternative)> {
@@ -55,9 +55,8 @@ pub fn ungrouped(item: &Item) -> &[Item] {
 
 /// Whether an earlier error leaves it open what was meant at the place `id`.
 pub fn is_in_doubt(grammar: &Grammar, id: usize) -> bool {
-    let is_unreadable = |symbol: &&Symbol| matches!(symbol, Symbol::Token(kind) if grammar.token(*kind).is_unreadable());
     locate(grammar, id).is_some_and(|(rule, alternative)| {
         grammar.rules[rule].settings.has_failed_attribute
-            || alternative.symbols().iter().any(is_unreadable)
+            || alternative.symbols().into_iter().any(|symbol| grammar.is_unreadable(*symbol))
     })
 }

@@ -38,6 +38,8 @@ impl<'g> Checker<'g, '_> {
                 && let Origin::Take(item) = first.productions[0].origin
             {
                 self.report_empty_loop(first.owner, item);
+            } else if first.role == Role::Operators && members.len() == 1 {
+                self.report_empty_operator(&self.trace(members, members));
             } else {
                 let cycle = self.trace(members, &graph::shortest_cycle(&corners, members[0]));
                 cures.extend(self.report_left_recursion(&cycle));
@@ -103,6 +105,16 @@ impl<'g> Checker<'g, '_> {
         let (help, cure) = self.cycle_help(cycle);
         self.diagnostics.error(alternative.place.site, format!("{message}\n{help}"));
         cure
+    }
+
+    fn report_empty_operator(&mut self, cycle: &Cycle<'g>) {
+        let (owner, alternative) = cycle.steps[0];
+        let message = format!(
+            "`{}` is not LL(1): this operator can be empty, so it could apply for ever\n\
+             help: make it take at least one token; an operator is optional anyway",
+            self.name(owner)
+        );
+        self.diagnostics.error(alternative.place.site, message);
     }
 
     fn report_empty_loop(&mut self, owner: RuleId, item: &Item) {

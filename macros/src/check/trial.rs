@@ -1,7 +1,7 @@
 //! Tries a change on a copy of the grammar, so that a help is offered only if it works.
 
-use super::verdict::Analysed;
-use super::{Checker, with_checker};
+use super::verdict::{Analysed, Verdict};
+use super::with_checker;
 use crate::analysis::{Conflict, ConflictKind};
 use crate::diagnostics::Diagnostics;
 use crate::ebnf::Term;
@@ -11,9 +11,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// How many productions the trials may check in all. It keeps a large grammar's errors quick.
-const BUDGET: usize = 60_000;
+const BUDGET: usize = 40_000;
 /// What a rewrite costs that runs into its limit, in the same unit.
-const EXHAUSTION_COST: usize = 1_500;
+const EXHAUSTION_COST: usize = 4_000;
 
 #[derive(Clone)]
 pub enum Edit {
@@ -109,32 +109,36 @@ pub struct Trials {
 impl Trials {
     /// `None` once the budget is spent. Rewriting the whole grammar can always be tried.
     pub fn run(&mut self, grammar: &Grammar, edit: &Edit) -> Option<Trial> {
-        let before = self.unedited.take().unwrap_or_else(|| self.faults(grammar));
+        let before = self.unedited.take().unwrap_or_else(|| faults(grammar).0);
         self.unedited = Some(before.clone());
         let after = match edit {
             Edit::Rewrite(rule) if self.rewrites.contains_key(rule) => self.rewrites[rule].clone(),
             _ if self.spent > BUDGET && !matches!(edit, Edit::Rewrite(None)) => return None,
-            _ => self.faults(&edited(grammar, std::slice::from_ref(edit))),
+            _ => {
+                let (after, cost) = faults(&edited(grammar, std::slice::from_ref(edit)));
+                self.spent += cost;
+                after
+            }
         };
         if let Edit::Rewrite(rule) = edit {
             self.rewrites.insert(*rule, after.clone());
         }
         Some(Trial { before, after })
     }
+}
 
-    fn faults(&mut self, grammar: &Grammar) -> Rc<Faults> {
-        let [mut earlier, mut own] = <[Diagnostics; 2]>::default();
-        let mut faults = with_checker(grammar, None, &mut earlier, &mut own, |checker| {
-            checker.report_idle_attributes();
-            let Checker { verdict, .. } = checker;
-            self.spent += verdict.rules.bnf.productions().count();
-            self.spent += verdict.exhausted.len() * EXHAUSTION_COST;
-            let conflicts = Faults::of_conflicts(&verdict.rules, verdict.conflicts.iter());
-            Faults { recursive: verdict.recursive.clone(), ..conflicts }
-        });
-        faults.errors = earlier.error_count() + own.error_count();
-        Rc::new(faults)
-    }
+/// The faults of `grammar`, and what it cost to find them.
+fn faults(grammar: &Grammar) -> (Rc<Faults>, usize) {
+    let [mut earlier, mut own] = <[Diagnostics; 2]>::default();
+    let (mut faults, cost) = with_checker(grammar, None, &mut earlier, &mut own, |checker| {
+        checker.report_idle_attributes();
+        let Verdict { rules, recursive, conflicts, exhausted, .. } = checker.verdict;
+        let cost = rules.bnf.productions().count() + exhausted.len() * EXHAUSTION_COST;
+        let conflicts = Faults::of_conflicts(rules, conflicts.iter());
+        (Faults { recursive: recursive.clone(), ..conflicts }, cost)
+    });
+    faults.errors = earlier.error_count() + own.error_count();
+    (Rc::new(faults), cost)
 }
 
 pub fn edited(grammar: &Grammar, edits: &[Edit]) -> Grammar {

@@ -2,12 +2,16 @@
 
 use super::Resolver;
 use crate::ebnf::{self, Label, List, MAX_NESTING, Place, Term};
-use crate::grammar::{Alternative, Item, Symbol, Token};
+use crate::grammar::{Alternative, Item, Symbol, Token, TokenClass};
+use crate::kinds::FIRST_TOKEN;
 use crate::names;
-use crate::syntax::{Reference, Template};
+use crate::syntax::{Name, Reference, Template, TokenDetails};
 
 /// The most items and alternatives that a grammar may have, once its templates are expanded.
 const MAX_PLACES: usize = 100_000;
+
+/// Past this many errors, an unknown name is no longer compared with all the known ones.
+const MAX_SUGGESTIONS: usize = 200;
 
 type Written = ebnf::Item<Reference>;
 
@@ -16,6 +20,8 @@ struct Scope<'a> {
     templates: &'a [Template],
     call: Option<&'a Call<'a>>,
     depth: usize,
+    /// Inside an alternative with unreadable text, whose other errors would be guesses.
+    is_lost: bool,
 }
 
 /// A template being expanded.
@@ -32,7 +38,7 @@ impl Resolver<'_> {
         alternatives: &[ebnf::Alternative<Reference>],
         templates: &[Template],
     ) -> Vec<Alternative> {
-        self.alternatives(alternatives, Scope { templates, call: None, depth: 0 })
+        self.alternatives(alternatives, Scope { templates, call: None, depth: 0, is_lost: false })
     }
 
     /// Finds the mistakes in templates that no rule uses, and in all the misplaced operators.
@@ -43,7 +49,7 @@ impl Resolver<'_> {
                     .error(operator.site, "an operator belongs in a rule, not a template");
             }
             let tokens = self.grammar.tokens.len();
-            let argument = |name: &crate::syntax::Name| {
+            let argument = |name: &Name| {
                 Written::plain(
                     Term::Symbol(Reference::Invalid),
                     Place { site: name.site, source: 0, id: 0 },
@@ -53,9 +59,10 @@ impl Resolver<'_> {
             let call = Call { template, arguments: &arguments, caller: None };
             self.alternatives(
                 &template.alternatives,
-                Scope { templates, call: Some(&call), depth: 0 },
+                Scope { templates, call: Some(&call), depth: 0, is_lost: false },
             );
             self.grammar.tokens.truncate(tokens);
+            self.literals.retain(|_, kind| *kind < FIRST_TOKEN + tokens);
         }
     }
 
@@ -65,7 +72,7 @@ impl Resolver<'_> {
         scope: Scope<'_>,
     ) -> Vec<Alternative> {
         let resolve = |written: &ebnf::Alternative<Reference>| Alternative {
-            items: written.items.iter().map(|item| self.item(item, scope)).collect(),
+            items: self.items(written, scope),
             outcome: written.outcome.clone(),
             operator: written.operator.filter(|_| scope.call.is_none()),
             attempt: written.attempt,
@@ -75,10 +82,16 @@ impl Resolver<'_> {
         written.iter().map(resolve).collect()
     }
 
+    fn items(&mut self, written: &ebnf::Alternative<Reference>, scope: Scope<'_>) -> Vec<Item> {
+        let is_lost =
+            scope.is_lost || written.symbols().iter().any(|it| matches!(it, Reference::Invalid));
+        written.items.iter().map(|item| self.item(item, Scope { is_lost, ..scope })).collect()
+    }
+
     fn item(&mut self, written: &Written, scope: Scope<'_>) -> Item {
         if let Term::Symbol(Reference::Name(name)) = &written.term
             && let Some(call) = scope.call
-            && let Some(index) = call.template.parameters.iter().position(|p| p.text == *name)
+            && let Some(index) = call.template.parameters.iter().position(|p| p.text == name.text)
         {
             let mut item = self.item(&call.arguments[index], Scope { call: call.caller, ..scope });
             item.greedy = item.greedy.or(written.greedy);
@@ -107,7 +120,9 @@ impl Resolver<'_> {
         match &written.term {
             Term::Symbol(Reference::Literal(text)) => self.literal(text, place),
             Term::Symbol(Reference::Name(name)) => self.name(name, place, scope),
-            Term::Symbol(Reference::Invalid) => self.placeholder("invalid", place, None),
+            Term::Symbol(Reference::Regex) => self.placeholder("TOKEN", place, None),
+            Term::Symbol(Reference::Invalid) => self.placeholder("", place, None),
+            _ if scope.depth > MAX_NESTING && scope.is_lost => self.placeholder("", place, None),
             _ if scope.depth > MAX_NESTING => self.mistake("depth", place, ebnf::too_deep()),
             Term::Symbol(Reference::Template(name, arguments)) => {
                 self.template(name, arguments, place, scope)
@@ -130,33 +145,51 @@ impl Resolver<'_> {
                 let message = format!(
                     "{text:?} has no pattern\nhelp: declare it, as in `token {text:?} = Tok::Variant;`"
                 );
-                self.mistake(&format!("{text:?}"), place, message)
+                self.report_once(format!("{text:?}"), place.site, message);
+                let name = Name { text: text.into(), site: place.site };
+                let token =
+                    Token { name, class: TokenClass::Literal, details: TokenDetails::default() };
+                let kind = self.add_token(token);
+                self.literals.insert(text.into(), kind);
+                Term::Symbol(Symbol::Token(kind))
             }
         }
     }
 
-    fn name(&mut self, name: &str, place: Place, scope: Scope<'_>) -> Term<Symbol> {
-        if let Some(&symbol) = self.names.get(name) {
+    fn name(&mut self, name: &Name, place: Place, scope: Scope<'_>) -> Term<Symbol> {
+        let Name { text, site } = name;
+        if let Some(&symbol) = self.names.get(text) {
             return Term::Symbol(symbol);
         }
-        let candidates = self.names.keys().map(String::as_str).chain(["epsilon"]);
-        let nearest = names::nearest(name, candidates);
+        let cause = format!("name {text}");
+        let parameters = scope.call.iter().flat_map(|call| &call.template.parameters);
+        let known = self.names.keys().chain(parameters.map(|it| &it.text)).map(String::as_str);
+        let is_quoted_elsewhere = self.literals.contains_key(text);
+        let is_worth_a_search = !is_quoted_elsewhere && self.reported.len() < MAX_SUGGESTIONS;
+        let nearest =
+            is_worth_a_search.then(|| names::nearest(text, known.chain(["epsilon"]))).flatten();
         let meant = nearest.and_then(|nearest| self.names.get(nearest)).copied();
-        let help = match nearest {
-            _ if scope.templates.iter().any(|template| template.name.text == name) => {
-                format!("it is a template: write `{name}!(…)`")
+        let is_template = scope.templates.iter().any(|template| template.name.text == *text);
+        let help = match (nearest, &*text.to_lowercase()) {
+            _ if is_template => format!("it is a template: write `{text}!(…)`"),
+            _ if is_quoted_elsewhere => format!("to match this text, write \"{text}\""),
+            (_, "empty" | "eps" | "lambda" | "λ" | "ϵ") => {
+                "the empty alternative is `epsilon`".into()
             }
-            Some(nearest) => format!("did you mean `{nearest}`?"),
-            None if name == "EOF" || name == "EOI" => {
-                "remove it: `parse` checks for the end of the input".into()
-            }
-            None => format!(
-                "define it with `{name} ::= …;` or `token {name} = r\"…\";`, or match its text with \"{name}\""
+            (_, "eof" | "eoi" | "soi") => "remove it: `parse` always reads the whole input".into(),
+            (Some(nearest), _) => format!("did you mean `{nearest}`?"),
+            (None, _) => format!(
+                "define it with `{text} ::= …;` or `token {text} = r\"…\";`, or match its text with \"{text}\""
             ),
         };
-        let message = format!("there is no rule or token `{name}`\nhelp: {help}");
-        self.report_once(format!("name {name}"), place.site, message);
-        self.placeholder(name, place, meant)
+        if !scope.is_lost {
+            self.report_once(
+                cause,
+                *site,
+                format!("there is no rule or token `{text}`\nhelp: {help}"),
+            );
+        }
+        self.placeholder(text, place, meant)
     }
 
     fn template(
@@ -197,11 +230,13 @@ impl Resolver<'_> {
 
     fn mistake(&mut self, cause: &str, place: Place, message: String) -> Term<Symbol> {
         self.report_once(cause.into(), place.site, message);
-        self.placeholder("invalid", place, None)
+        self.placeholder("", place, None)
     }
 
     fn placeholder(&mut self, text: &str, place: Place, meant: Option<Symbol>) -> Term<Symbol> {
-        Term::Symbol(Symbol::Token(self.add_token(Token::placeholder(text, place.site, meant))))
+        let mut token = Token::placeholder(text, place.site, meant);
+        token.details.value_type = Some(self.diagnostics.unknown_type());
+        Term::Symbol(Symbol::Token(self.add_token(token)))
     }
 
     fn renumber(&mut self, place: Place) -> Place {

@@ -6,7 +6,7 @@ mod operators;
 use crate::diagnostics::{Diagnostics, Site};
 use crate::ebnf::{Alternative, Item, Term};
 use crate::grammar::{Grammar, Rule, Symbol, Token, TokenClass};
-use crate::kinds::{FIRST_TOKEN, Kind};
+use crate::kinds::{END, FIRST_TOKEN, Kind};
 use crate::syntax::{
     Declaration, Matcher, Name, Reference, RuleDeclaration, RuleSettings, Source, Template,
     TokenDeclaration, TokenDetails,
@@ -24,7 +24,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
         diagnostics,
         names: BTreeMap::new(),
         literals: BTreeMap::new(),
-        reported: BTreeSet::new(),
+        reported: source.skipped_names.iter().map(|name| format!("name {name}")).collect(),
         places: 0,
     };
     let (mut templates, mut bodies) = (Vec::new(), Vec::new());
@@ -58,10 +58,10 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
     grammar
 }
 
-impl Token {
-    /// Whether this stands for text that could not be read, and so has no name.
-    pub fn is_unreadable(&self) -> bool {
-        self.is_placeholder() && self.name.text.is_empty()
+impl Grammar {
+    /// Whether `symbol` stands for text that could not be read, and so has no name.
+    pub fn is_unreadable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Token(kind) if kind != END && self.token(kind).is_placeholder() && self.token(kind).name.text.is_empty())
     }
 }
 
@@ -198,4 +198,19 @@ fn merge(into: &mut RuleSettings, more: RuleSettings) -> Result<(), &'static str
         .ok_or("type")?;
     agree(&mut into.label, more.label, Clone::clone).then_some(()).ok_or("label")?;
     agree(&mut into.recover, more.recover, stand_in).then_some(()).ok_or("stand-in")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn too_many_symbols_are_one_error() {
+        let literals: Vec<_> = (0..MAX_SYMBOLS).map(|n| format!("\"{n}\"")).collect();
+        let input = format!("(descant) s ::= {};", literals.join(" ")).parse().unwrap();
+        let diagnostics = &mut Diagnostics::default();
+        resolve(crate::syntax::parse(input, diagnostics), diagnostics);
+        let expected = "this grammar is too large: the limit is 30000 tokens and rules";
+        assert_eq!(diagnostics.messages().collect::<Vec<_>>(), [expected]);
+    }
 }

@@ -13,6 +13,11 @@ impl<'g> Shaper<'g, '_> {
         let rule = &self.grammar.rules[id];
         let ty = match &rule.settings.action_type {
             Some(ty) => self.user_type(ty),
+            None if let Some(code) = only_actions(&rule.alternatives) => {
+                self.report_untyped(code);
+                let unknown = self.diagnostics.unknown_type();
+                self.user_type(&unknown)
+            }
             None => {
                 let tree = self.add_tree(names::camel_case(&rule.name.text), rule.name.site.start);
                 let has_one_form = matches!(
@@ -60,11 +65,7 @@ impl<'g> Shaper<'g, '_> {
                 (_, Outcome::PassThrough(_)) => self.pass_through(alternative, &ty),
                 (&Type::Tree(_), Outcome::Action(code)) => {
                     if !std::mem::replace(&mut reported_actions, true) {
-                        let name = &self.grammar.rules[id].name.text;
-                        let message = format!(
-                            "an action needs its rule to have a type\nhelp: write `{name} -> Type ::= …`"
-                        );
-                        self.diagnostics.error(code.span(), message);
+                        self.report_untyped(code);
                     }
                 }
                 (&Type::Tree(tree), _) => self.draft_variant(tree, alternative),
@@ -73,12 +74,19 @@ impl<'g> Shaper<'g, '_> {
                     let message = format!(
                         "a rule with `->` has no variants\nhelp: an action goes in braces: `=> {{ {name} }}`"
                     );
-                    self.diagnostics.error(name.span(), message);
+                    self.diagnostics.habit(name.span(), &message);
                 }
                 (_, Outcome::Unstated | Outcome::Invalid) => self.pass_through(alternative, &ty),
             }
         }
         self.check_settings(&ty);
+    }
+
+    fn report_untyped(&mut self, action: &Group) {
+        let name = &self.grammar.rules[self.rule].name.text;
+        let message =
+            format!("an action needs its rule to have a type\nhelp: write `{name} -> Type ::= …`");
+        self.diagnostics.error(action.span(), message);
     }
 
     fn check_settings(&mut self, ty: &Type) {
@@ -111,7 +119,9 @@ impl<'g> Shaper<'g, '_> {
             self.shapes.item_types.remove(&item.place.id);
         }
         self.shapes.plans.insert(alternative.place.id, Plan::Values);
-        if self.grammar.is_damaged(alternative) {
+        let lacks_type = self.grammar.rules[self.rule].settings.action_type.is_none()
+            && !matches!(ty, Type::Tree(_));
+        if lacks_type || self.grammar.is_damaged(alternative) {
             return;
         }
         let is_tree = matches!(ty, Type::Tree(_));
@@ -169,6 +179,14 @@ impl<'g> Shaper<'g, '_> {
         self.shapes.plans.insert(alternative.place.id, Plan::Action(self.shapes.actions.len()));
         self.shapes.actions.push(action);
     }
+}
+
+/// The first action, if no alternative names a variant.
+fn only_actions(alternatives: &[Alternative]) -> Option<&Group> {
+    let outcomes = || alternatives.iter().map(|each| &each.outcome);
+    let first = outcomes()
+        .find_map(|outcome| if let Outcome::Action(code) = outcome { Some(code) } else { None });
+    first.filter(|_| !outcomes().any(|outcome| matches!(outcome, Outcome::Variant(_))))
 }
 
 fn has_label(item: &Item) -> bool {

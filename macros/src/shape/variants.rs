@@ -132,6 +132,7 @@ impl<'g> Shaper<'g, '_> {
             _ => alternative
                 .symbols()
                 .into_iter()
+                .filter(|symbol| !self.grammar.is_unreadable(**symbol))
                 .map(|symbol| self.grammar.camel_name(*symbol))
                 .collect(),
         }

@@ -3,11 +3,14 @@
 use crate::diagnostics::Site;
 use crate::ebnf::{Alternative, Item};
 use proc_macro2::{Span, TokenStream};
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Source {
     pub options: Options,
     pub declarations: Vec<Declaration>,
+    /// The names in text that was skipped after an error, which may have defined them.
+    pub skipped_names: BTreeSet<String>,
 }
 
 /// What the inner attributes say.
@@ -121,8 +124,9 @@ pub struct Template {
 #[derive(Clone)]
 pub enum Reference {
     Literal(String),
-    Name(String),
+    Name(Name),
     Template(String, Vec<Item<Reference>>),
-    /// Stands where an error has been reported.
+    /// These two stand where an error has been reported: a regex, and text with no meaning.
+    Regex,
     Invalid,
 }

@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::literals;
 use crate::diagnostics::{Diagnostics, Site};
 use crate::ebnf::{Fixity, Operator};
-use crate::names;
+use crate::{names, notation};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Each attribute, and where it belongs.
@@ -40,7 +40,16 @@ struct Attribute {
 #[derive(Default)]
 pub struct Attributes {
     unclaimed: Vec<Attribute>,
-    errors: Vec<(Site, String)>,
+    /// Each with the attribute's name.
+    errors: Vec<(String, Site, String)>,
+    /// The errors of those that were taken for the attribute that they resemble.
+    misspelt: Vec<(Site, String)>,
+}
+
+/// Whether the attribute `name` is a way past a conflict.
+pub fn settles_conflicts(name: &str) -> bool {
+    matches!(name, "rewrite" | "greedy" | "attempt")
+        || Fixity::ALL.iter().any(|it| it.attribute() == name)
 }
 
 impl Attributes {
@@ -56,13 +65,42 @@ impl Attributes {
             if let Some(fragment) = rest.group(Delimiter::None) {
                 rest = Cursor::inside(&fragment);
             }
-            let name = rest.ident().map(|name| name.to_string()).unwrap_or_default();
-            attributes.unclaimed.push(Attribute { name, rest, site: cursor.since(start) });
+            let mut name = rest.ident().map(|name| name.to_string()).unwrap_or_default();
+            let site = cursor.since(start);
+            if place(&name).is_none()
+                && let Some(meant) = names::nearest(&name, PLACES.map(|(known, _)| known))
+            {
+                attributes.misspelt.push((
+                    site,
+                    format!("unknown attribute `{name}`\nhelp: did you mean `{meant}`?"),
+                ));
+                name = meant.into();
+            }
+            attributes.unclaimed.push(Attribute { name, rest, site });
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.unclaimed.is_empty()
+    }
+
+    /// For attributes at the end of an alternative, where only doc comments may stand.
+    pub fn keep_only_docs(&mut self) {
+        for Attribute { name, site, .. } in self.unclaimed.extract_if(.., |it| it.name != "doc") {
+            let message = format!(
+                "misplaced attribute `{name}`\nhelp: it goes right before what it applies to"
+            );
+            self.errors.push((name, site, message));
+        }
+    }
+
+    fn error(&mut self, name: &str, site: Site, message: impl Into<String>) {
+        self.errors.push((name.into(), site, message.into()));
     }
 
     pub fn append(&mut self, other: Self) {
         self.unclaimed.extend(other.unclaimed);
+        self.misspelt.extend(other.misspelt);
     }
 
     fn all(&mut self, name: &str) -> Vec<Attribute> {
@@ -73,10 +111,10 @@ impl Attributes {
     pub fn take(&mut self, name: &str) -> Option<(Site, Option<TokenStream>)> {
         let mut all = self.all(name).into_iter();
         let Attribute { mut rest, site, .. } = all.next()?;
-        self.errors.extend(all.map(|again| (again.site, format!("`{name}` is given twice"))));
+        all.for_each(|again| self.error(name, again.site, format!("`{name}` is given twice")));
         let arguments = rest.group(Delimiter::Parenthesis).as_ref().map(Group::stream);
         if !rest.is_done() {
-            self.errors.push((site, format!("expected `{name}` or `{name}(…)`")));
+            self.error(name, site, format!("expected `{name}` or `{name}(…)`"));
             return None;
         }
         Some((site, arguments.filter(|arguments| !arguments.is_empty())))
@@ -85,7 +123,7 @@ impl Attributes {
     pub fn flag(&mut self, name: &str) -> Option<Site> {
         let (site, arguments) = self.take(name)?;
         if arguments.is_some() {
-            self.errors.push((site, format!("`{name}` takes no arguments")));
+            self.error(name, site, format!("`{name}` takes no arguments"));
         }
         Some(site)
     }
@@ -100,8 +138,7 @@ impl Attributes {
         let (site, arguments) = self.take(name)?;
         let value = arguments.and_then(read);
         if value.is_none() {
-            self.errors
-                .push((site, format!("`{name}` needs an argument like `{name}({example})`")));
+            self.error(name, site, format!("`{name}` needs an argument like `{name}({example})`"));
         }
         Some((site, value?))
     }
@@ -116,7 +153,9 @@ impl Attributes {
     }
 
     pub fn allow_unused(&mut self) -> bool {
-        let known = |lint: TokenStream| matches!(&*lint.to_string(), "unused" | "dead_code");
+        let known = |lints: TokenStream| {
+            lints.to_string().split(',').all(|lint| matches!(lint.trim(), "unused" | "dead_code"))
+        };
         self.argument("allow", "unused", |lint| known(lint).then_some(())).is_some()
     }
 
@@ -128,7 +167,7 @@ impl Attributes {
             if let Some((site, level)) = level
                 && found.replace(Operator { fixity, level, site }).is_some()
             {
-                self.errors.push((site, "an alternative takes one operator attribute".into()));
+                self.error(fixity.attribute(), site, "an alternative takes one operator attribute");
             }
         }
         found
@@ -138,7 +177,7 @@ impl Attributes {
         let mut paths = Vec::new();
         for Attribute { mut rest, site, .. } in self.all("derive") {
             let Some(list) = rest.group(Delimiter::Parenthesis).filter(|_| rest.is_done()) else {
-                self.errors.push((site, "`derive` needs an argument like `derive(Hash)`".into()));
+                self.error("derive", site, "`derive` needs an argument like `derive(Hash)`");
                 continue;
             };
             let mut list = Cursor::inside(&list);
@@ -155,29 +194,42 @@ impl Attributes {
         for Attribute { mut rest, site, .. } in self.all("doc") {
             match rest.eat("=").then(|| literals::text(&rest.take()?)).flatten() {
                 Some(line) => lines.push(line),
-                None => self.errors.push((site, "only plain doc comments are supported".into())),
+                None => self.error("doc", site, "only plain doc comments are supported"),
             }
         }
         lines
     }
 
-    /// Reports what was malformed, and what nobody took.
-    pub fn finish(self, diagnostics: &mut Diagnostics) {
-        self.errors.into_iter().for_each(|(site, message)| diagnostics.error(site, message));
-        for Attribute { name, site, .. } in self.unclaimed {
-            let message = match PLACES.iter().find(|(known, _)| *known == name) {
-                Some(("doc", place)) => format!("misplaced doc comment\nhelp: it goes {place}"),
-                Some((_, place)) => format!("misplaced attribute `{name}`\nhelp: it goes {place}"),
-                None => match names::nearest(&name, PLACES.map(|(known, _)| known)) {
-                    Some(known) => {
-                        format!("unknown attribute `{name}`\nhelp: did you mean `{known}`?")
-                    }
-                    None => format!("unknown attribute `{name}`"),
-                },
+    /// Reports what was malformed, and what nobody took. Gives the names of those attributes.
+    pub fn finish(mut self, diagnostics: &mut Diagnostics) -> Vec<String> {
+        for Attribute { name, site, .. } in std::mem::take(&mut self.unclaimed) {
+            let message = match place(&name) {
+                Some(place) if name == "doc" => {
+                    format!("misplaced doc comment\nhelp: it goes {place}, or write `//`")
+                }
+                Some(place) => format!("misplaced attribute `{name}`\nhelp: it goes {place}"),
+                None => format!(
+                    "unknown attribute `{name}`\nhelp: a grammar knows {}",
+                    notation::list(
+                        PLACES.map(|(known, _)| known.into()).into(),
+                        "and",
+                        PLACES.len()
+                    )
+                ),
             };
-            diagnostics.error(site, message);
+            self.error(&name, site, message);
         }
+        self.misspelt.iter().for_each(|(site, message)| diagnostics.habit(*site, message));
+        // A wrong guess at a name should not add an error.
+        for (_, site, message) in self.errors.iter().filter(|_| self.misspelt.is_empty()) {
+            diagnostics.habit(*site, message);
+        }
+        self.errors.into_iter().map(|(name, ..)| name).collect()
     }
+}
+
+fn place(name: &str) -> Option<&'static str> {
+    PLACES.iter().find(|(known, _)| *known == name).map(|(_, place)| *place)
 }
 
 fn only_tree(stream: TokenStream) -> Option<TokenTree> {

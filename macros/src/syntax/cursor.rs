@@ -35,6 +35,28 @@ impl Cursor {
         self.peek().map_or(self.end, TokenTree::span)
     }
 
+    /// The last tree taken.
+    pub fn last_span(&self) -> Span {
+        self.since(self.span()).end
+    }
+
+    /// The next tree, or all the marks of the next operator.
+    pub fn next_site(&self) -> Site {
+        let mut ahead = self.clone();
+        while ahead.take().is_some() && ahead.continues_marks() {}
+        if self.is_done() { self.end.into() } else { ahead.since(self.span()) }
+    }
+
+    /// Whether a mark comes next with no space between it and the mark before.
+    pub fn continues_marks(&self) -> bool {
+        matches!(self.trees[..self.at].last(), Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint)
+            && matches!(self.peek(), Some(TokenTree::Punct(_)))
+    }
+
+    pub fn has_ahead(&self, punctuation: &str) -> bool {
+        (self.at..self.trees.len()).any(|at| Self { at, ..self.clone() }.sees(punctuation))
+    }
+
     /// From `start` to the last tree taken.
     pub fn since(&self, start: Span) -> Site {
         Site { start, end: self.at.checked_sub(1).map_or(start, |last| self.trees[last].span()) }

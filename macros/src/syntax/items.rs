@@ -1,9 +1,9 @@
-//! Alternatives and their items.
+//! The items of an alternative.
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::literals::{self, Quoted};
-use super::{Reader, Reference, ends_declaration, rules};
+use super::literals::{self, Misread, Quoted};
+use super::{Name, Reader, Reference, habits, heads};
 use crate::diagnostics::Site;
 use crate::ebnf::{self, Label, List, MAX_NESTING, Outcome, Term};
 use proc_macro2::{Delimiter, Group, Literal, TokenTree};
@@ -12,129 +12,77 @@ type Alternative = ebnf::Alternative<Reference>;
 type Item = ebnf::Item<Reference>;
 
 impl Reader<'_> {
-    /// Reads up to the end of a rule, at `depth` 0, or of a group.
-    pub(super) fn alternatives(&mut self, cursor: &mut Cursor, depth: usize) -> Vec<Alternative> {
-        let mut attributes = Attributes::default();
-        let start = cursor.span();
-        if let Some(before) = attributes_before_bar(cursor) {
-            let message = "a leading `|` would add an empty alternative\n\
-                help: remove it, or write `epsilon |` if you want one";
-            self.diagnostics.error(cursor.since(start), message);
-            attributes = before;
-        } else if is_over(cursor, depth) {
-            let message = "expected an alternative\nhelp: to match nothing, write `epsilon`";
-            return vec![Alternative::plain(
-                vec![self.invalid(start.into(), message)],
-                self.place(start.into()),
-            )];
-        }
-        let mut alternatives = vec![self.alternative(cursor, attributes, depth)];
-        while let Some(attributes) = attributes_before_bar(cursor) {
-            alternatives.push(self.alternative(cursor, attributes, depth));
-        }
-        alternatives
-    }
-
-    fn alternative(
-        &mut self,
-        cursor: &mut Cursor,
-        mut own: Attributes,
-        depth: usize,
-    ) -> Alternative {
-        let ends =
-            |c: &Cursor| is_over(c, depth) || attributes_before_bar(&mut c.clone()).is_some();
-        let bar = cursor.since(cursor.span()).end;
-        if !ends(cursor) {
-            own.append(Attributes::read(cursor, "#"));
-        }
-        let start = if ends(cursor) { bar } else { cursor.span() };
-        let mut items = Vec::new();
-        while !ends(cursor) && !cursor.sees("=>") {
-            if !cursor.eat_word("epsilon") && !cursor.eat_word("ε") {
-                let greedy = if items.is_empty() { own.flag("greedy") } else { None };
-                let item = self.item(cursor, depth);
-                items.push(Item { greedy: item.greedy.or(greedy), ..item });
-            }
-        }
-        let site =
-            if cursor.sees("=>") && items.is_empty() { start.into() } else { cursor.since(start) };
-        let outcome =
-            if cursor.eat("=>") { self.outcome(cursor, &ends) } else { Outcome::Unstated };
-        let operator = if depth == 0 { own.operator() } else { None };
-        let (attempt, docs) = (own.flag("attempt"), own.docs());
-        own.finish(self.diagnostics);
-        Alternative { items, outcome, operator, attempt, docs, place: self.place(site) }
-    }
-
-    fn outcome(&mut self, cursor: &mut Cursor, ends: &dyn Fn(&Cursor) -> bool) -> Outcome {
-        let start = cursor.span();
-        let outcome = cursor.try_read(|c| {
-            let outcome = match c.take()? {
-                TokenTree::Ident(name) if name == "_" => Outcome::PassThrough(start.into()),
-                TokenTree::Ident(name) => Outcome::Variant(name),
-                TokenTree::Group(code)
-                    if matches!(code.delimiter(), Delimiter::Brace | Delimiter::None) =>
-                {
-                    Outcome::Action(code)
-                }
-                _ => return None,
-            };
-            ends(c).then_some(outcome)
-        });
-        outcome.unwrap_or_else(|| {
-            let message =
-                "expected a variant's name, `_` or `{ code }` after `=>`, and then `|` or `;`";
-            cursor.until(ends);
-            self.diagnostics.error(start, message);
-            Outcome::Invalid
-        })
-    }
-
     /// Takes at least one tree.
-    fn item(&mut self, cursor: &mut Cursor, mut depth: usize) -> Item {
+    pub(super) fn item(&mut self, cursor: &mut Cursor, depth: usize) -> Item {
         let mut attributes = Attributes::read(cursor, "#");
         let start = cursor.span();
         let label = label(cursor);
         attributes.append(Attributes::read(cursor, "#"));
+        if !attributes.is_empty() && self.lacks_item(cursor, depth) {
+            attributes.keep_only_docs();
+            self.finish(attributes);
+            return self.unreadable(start.into());
+        }
         let greedy = attributes.flag("greedy");
-        attributes.finish(self.diagnostics);
+        self.finish(attributes);
 
+        let mut nesting = depth;
         let mut item = self.atom(cursor, depth);
         while let Some(mark) = ["?", "*", "+"].into_iter().find(|mark| cursor.eat(mark)) {
-            depth += 1;
-            if depth > MAX_NESTING {
+            nesting += 1;
+            if nesting > MAX_NESTING {
                 cursor.until(|c| !["?", "*", "+"].iter().any(|mark| c.sees(mark)));
                 return self.too_deep(cursor.since(start));
             }
             let term = match mark {
                 "?" => Term::Optional(Box::new(item)),
-                _ => self.list(cursor, item, mark == "*", depth),
+                _ => self.list(cursor, item, mark, depth),
             };
             item = Item::plain(term, self.place(cursor.since(start)));
         }
         item.place.site = cursor.since(start);
-        Item { label, greedy, ..item }
+        Item {
+            label: if matches!(label, Label::None) { item.label } else { label },
+            greedy,
+            ..item
+        }
     }
 
     fn list(
         &mut self,
         cursor: &mut Cursor,
         item: Item,
-        may_be_empty: bool,
+        mark: &str,
         depth: usize,
     ) -> Term<Reference> {
+        let start = cursor.last_span();
+        let is_doubled = cursor
+            .try_read(|c| {
+                (c.eat(mark) && matches!(c.peek(), Some(TokenTree::Literal(_)))).then_some(())
+            })
+            .is_some();
+        if is_doubled {
+            let message = format!(
+                "a list's separator follows `%`\nhelp: write `{mark} %` in place of `{mark}{mark}`"
+            );
+            self.mistake(cursor.since(start), &message);
+        }
         let may_trail = cursor.eat("%%");
-        let separator = (may_trail || cursor.eat("%")).then(|| {
+        let separator = (is_doubled || may_trail || cursor.eat("%")).then(|| {
             let label = label(cursor);
             Item { label, ..self.atom(cursor, depth) }
         });
-        Term::List(Box::new(List { item, may_be_empty, separator, may_trail }))
+        Term::List(Box::new(List { item, may_be_empty: mark == "*", separator, may_trail }))
+    }
+
+    fn lacks_item(&self, cursor: &Cursor, depth: usize) -> bool {
+        cursor.sees("|") || cursor.sees("=>") || self.is_over(cursor, depth)
     }
 
     fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Item {
         let start = cursor.span();
-        if cursor.sees("|") || cursor.sees("=>") || is_over(cursor, depth) {
-            return self.invalid(cursor.since(start).end.into(), "expected an item after this");
+        if self.lacks_item(cursor, depth) {
+            return self.invalid(cursor.last_span().into(), "expected an item after this");
         }
         if let Some(word) = ["pub", "epsilon", "ε"].into_iter().find(|word| cursor.eat_word(word))
         {
@@ -142,25 +90,41 @@ impl Reader<'_> {
                 format!("`{word}` cannot stand here\nhelp: as a name, write it `<{word}>`");
             return self.invalid(start.into(), &message);
         }
-        let term = if let Some(name) = rules::name(cursor) {
-            let arguments =
-                cursor.try_read(|c| c.eat("!").then(|| c.group(Delimiter::Parenthesis))?);
-            Term::Symbol(match arguments {
+        let term = if let Some(name) = self.used_name(cursor) {
+            Term::Symbol(match heads::template_list(cursor) {
                 Some(_) if depth >= MAX_NESTING => return self.too_deep(name.site),
                 Some(list) => Reference::Template(name.text, self.arguments(&list, depth + 1)),
-                None => Reference::Name(name.text),
+                None => Reference::Name(name),
             })
         } else {
             match cursor.take() {
                 Some(TokenTree::Group(_)) if depth >= MAX_NESTING => {
                     return self.too_deep(start.into());
                 }
-                Some(TokenTree::Group(group)) => self.group(&group, depth + 1),
-                Some(TokenTree::Literal(literal)) => Term::Symbol(self.literal(&literal)),
+                Some(TokenTree::Group(group)) => match habits::regex_part(&group) {
+                    Some(message) => {
+                        _ = cursor.eat("+") || cursor.eat("*");
+                        return self.invalid(cursor.since(start), &message);
+                    }
+                    None => self.group(&group, depth + 1),
+                },
+                Some(TokenTree::Literal(literal)) => match habits::range(cursor) {
+                    Some(message) => return self.invalid(cursor.since(start), &message),
+                    None => self.literal(&literal),
+                },
                 other => return self.stray(cursor, other.as_ref(), start.into()),
             }
         };
         Item::plain(term, self.place(cursor.since(start)))
+    }
+
+    /// A name with hyphens but no brackets has had its error where it is defined.
+    fn used_name(&self, cursor: &mut Cursor) -> Option<Name> {
+        let known = cursor
+            .try_read(|c| heads::hyphenated(c).filter(|name| self.defined.contains(&name.text)));
+        known
+            .map(|name| Name { text: name.text.replace('-', "_"), ..name })
+            .or_else(|| heads::name(cursor))
     }
 
     fn group(&mut self, group: &Group, depth: usize) -> Term<Reference> {
@@ -200,36 +164,48 @@ impl Reader<'_> {
         arguments
     }
 
-    fn literal(&mut self, literal: &Literal) -> Reference {
-        let message = match literals::read(literal) {
-            Ok(Quoted::Plain(text)) if !text.is_empty() => return Reference::Literal(text),
-            Ok(Quoted::Plain(_)) => "a literal cannot be empty\nhelp: write `epsilon`".into(),
-            Ok(Quoted::Raw(_)) => format!(
-                "a regex cannot stand in a rule\nhelp: declare a token, `token NAME = {literal};`, \
-                 and use its name; or put a space after a rule named `r`"
-            ),
-            Err(message) => message,
-        };
-        self.diagnostics.error(literal.span(), message);
-        Reference::Invalid
+    fn literal(&mut self, literal: &Literal) -> Term<Reference> {
+        let site = Site::from(literal.span());
+        match literals::read(literal) {
+            Ok(Quoted::Plain(text)) if text.is_empty() => {
+                self.mistake(site, "a literal cannot be empty\nhelp: write `epsilon`");
+                Term::Group(vec![Alternative::plain(Vec::new(), self.place(site))])
+            }
+            Ok(Quoted::Plain(text)) => Term::Symbol(Reference::Literal(text)),
+            Ok(Quoted::Raw(_)) => {
+                let mut message = format!(
+                    "a regex cannot stand in a rule\nhelp: declare a token, `token NAME = {literal};`, and use its name"
+                );
+                if self.defined.contains("r") {
+                    message += "\nhelp: if you meant the rule `r`, put a space after it";
+                }
+                self.mistake(site, &message);
+                Term::Symbol(Reference::Regex)
+            }
+            Err(Misread { message, before, text, after }) => {
+                self.mistake(site, &message);
+                let name = |text: String| Reference::Name(Name { text, site });
+                let meant = [before.map(name), Some(Reference::Literal(text)), after.map(name)];
+                let mut items: Vec<_> = meant
+                    .into_iter()
+                    .flatten()
+                    .map(|it| Item::plain(Term::Symbol(it), self.place(site)))
+                    .collect();
+                // What comes next may have been meant for the name alone.
+                if items.len() > 1 {
+                    items.push(self.unreadable(site));
+                }
+                Term::Group(vec![Alternative::plain(items, self.place(site))])
+            }
+        }
     }
 
     fn stray(&mut self, cursor: &mut Cursor, tree: Option<&TokenTree>, site: Site) -> Item {
         let mut marks = tree.map(ToString::to_string).unwrap_or_default();
-        while let Some(TokenTree::Punct(mark)) = cursor.peek()
-            && !"|;<#?*+".contains(mark.as_char())
-            && !cursor.sees("=>")
-        {
+        while cursor.continues_marks() && !cursor.sees(";") {
             marks.extend(cursor.take().map(|mark| mark.to_string()));
         }
-        let help = match &*marks {
-            "%" | "%%" => "a separator follows `*` or `+`, as in `x* % \",\"`".into(),
-            "," => "items need nothing between them; to match a comma, write \",\"".into(),
-            "/" => "alternatives are separated by `|`; to match a slash, write \"/\"".into(),
-            ";" | "::=" => "is a closing bracket or a `;` missing before it?".into(),
-            _ => format!("to match it, write \"{marks}\""),
-        };
-        self.invalid(cursor.since(site.start), &format!("unexpected `{marks}`\nhelp: {help}"))
+        self.invalid(cursor.since(site.start), &habits::stray(&marks, cursor))
     }
 
     fn too_deep(&mut self, site: Site) -> Item {
@@ -237,18 +213,25 @@ impl Reader<'_> {
     }
 
     fn invalid(&mut self, site: Site, message: &str) -> Item {
-        self.diagnostics.error(site, message);
-        Item::plain(Term::Symbol(Reference::Invalid), self.place(site))
+        self.mistake(site, message);
+        self.is_lost = true;
+        self.unreadable(site)
     }
-}
 
-fn is_over(cursor: &Cursor, depth: usize) -> bool {
-    cursor.is_done() || (depth == 0 && ends_declaration(cursor))
-}
+    /// An item that stands for text with no meaning. It adds no field to the tree.
+    pub(super) fn unreadable(&mut self, site: Site) -> Item {
+        Item {
+            label: Label::Dropped,
+            ..Item::plain(Term::Symbol(Reference::Invalid), self.place(site))
+        }
+    }
 
-/// Takes a `|`. Doc comments may stand before it, and belong to the alternative after it.
-fn attributes_before_bar(cursor: &mut Cursor) -> Option<Attributes> {
-    cursor.try_read(|c| Some(Attributes::read(c, "#")).filter(|_| c.eat("|")))
+    /// Reports an error in an alternative, unless an earlier one may be its cause.
+    pub(super) fn mistake(&mut self, site: impl Into<Site>, message: &str) {
+        if !self.is_lost {
+            self.diagnostics.habit(site, message);
+        }
+    }
 }
 
 fn label(cursor: &mut Cursor) -> Label {

@@ -8,31 +8,44 @@ pub enum Quoted {
     Raw(String),
 }
 
-/// The text of a string or character literal, or what is wrong with it.
-pub fn read(literal: &Literal) -> Result<Quoted, String> {
+/// A literal that is no plain text, and what it was meant as: a text, and names on its sides.
+pub struct Misread {
+    pub message: String,
+    pub before: Option<String>,
+    pub text: String,
+    pub after: Option<String>,
+}
+
+/// The text of a string or character literal.
+pub fn read(literal: &Literal) -> Result<Quoted, Misread> {
     let source = literal.to_string();
-    let Some(quote) = source.find(['"', '\'']) else {
-        return Err(format!("text to match goes in quotes\nhelp: write \"{source}\""));
+    let (Some(open), Some(close)) = (source.find(['"', '\'']), source.rfind(['"', '\''])) else {
+        let message = format!("text to match goes in quotes\nhelp: write \"{source}\"");
+        return Err(Misread { message, before: None, text: source, after: None });
     };
-    let prefix = source[..quote].trim_end_matches('#');
-    if !matches!(prefix, "" | "r") {
-        let rest = &source[prefix.len()..];
-        return Err(format!(
-            "Rust reads `{source}` as one literal\nhelp: put a space after the name: {prefix} {rest}"
-        ));
+    let prefix = source[..open].trim_end_matches('#');
+    let suffix = source[close + 1..].trim_start_matches('#');
+    match Lit::new(literal.clone()) {
+        Lit::Str(string) if suffix.is_empty() && prefix == "r" => {
+            return Ok(Quoted::Raw(string.value()));
+        }
+        Lit::Str(string) if suffix.is_empty() => return Ok(Quoted::Plain(string.value())),
+        Lit::Char(character) if suffix.is_empty() => {
+            return Ok(Quoted::Plain(character.value().into()));
+        }
+        _ => {}
     }
-    let (text, suffix) = match Lit::new(literal.clone()) {
-        Lit::Str(string) => (string.value(), string.suffix().to_owned()),
-        Lit::Char(character) => (character.value().into(), character.suffix().to_owned()),
-        _ => return Err("this literal is not valid text".into()),
-    };
-    if !suffix.is_empty() {
-        let quoted = &source[..source.len() - suffix.len()];
-        return Err(format!(
-            "Rust reads `{source}` as one literal\nhelp: put a space before the name: {quoted} {suffix}"
-        ));
-    }
-    Ok(if prefix.is_empty() { Quoted::Plain(text) } else { Quoted::Raw(text) })
+    let spaced = format!("{prefix} {} {suffix}", &source[open..=close]);
+    let name = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+    Err(Misread {
+        message: format!(
+            "Rust reads `{source}` as one literal\nhelp: put a space between name and text: {}",
+            spaced.trim()
+        ),
+        before: name(prefix),
+        text: source.get(open + 1..close).and_then(name).unwrap_or_else(|| source.clone()),
+        after: name(suffix),
+    })
 }
 
 /// The text of `tree`, if it is a well-formed literal.
@@ -50,4 +63,8 @@ pub fn raw(text: &str) -> String {
 
 pub fn is_raw(tree: &TokenTree) -> bool {
     matches!(tree, TokenTree::Literal(literal) if literal.to_string().starts_with('r'))
+}
+
+pub fn is_number(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Literal(literal) if literal.to_string().starts_with(|c: char| c.is_ascii_digit()))
 }

@@ -2,9 +2,9 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::ends_declaration;
+use super::heads;
 use super::literals::{self, Quoted};
-use super::{Matcher, Name, Reader, Regex, Skip, TokenDeclaration, TokenDetails};
+use super::{Declaration, Matcher, Name, Reader, Regex, Skip, TokenDeclaration, TokenDetails};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// `token` and `skip` are not reserved, so this looks at what follows them.
@@ -22,8 +22,39 @@ pub fn starts_token_or_skip(cursor: &Cursor) -> bool {
     ahead.sees_equals()
 }
 
+/// Whether `NAME = r"regex"` comes next, with or without a type.
+pub fn lacks_keyword(cursor: &Cursor) -> bool {
+    let mut ahead = cursor.clone();
+    heads::name(&mut ahead).is_some() && {
+        ahead.try_read(|c| (!c.sees("::") && c.eat(":")).then(|| heads::type_before_sign(c))?);
+        ahead.eat("=") && ahead.peek().is_some_and(literals::is_raw)
+    }
+}
+
 impl Reader<'_> {
-    pub(super) fn token(
+    pub(super) fn token_or_skip(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+    ) -> Option<Declaration> {
+        if cursor.eat_word("token") {
+            return self.token(cursor, attributes).map(Declaration::Token);
+        }
+        cursor.eat_word("skip");
+        self.skip(cursor, attributes).map(Declaration::Skip)
+    }
+
+    pub(super) fn token_without_keyword(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+    ) -> Option<TokenDeclaration> {
+        let message = "a regex defines a token, not a rule\nhelp: write `token` before the name";
+        self.diagnostics.habit(cursor.span(), message);
+        self.token(cursor, attributes)
+    }
+
+    fn token(
         &mut self,
         cursor: &mut Cursor,
         attributes: &mut Attributes,
@@ -33,11 +64,11 @@ impl Reader<'_> {
             Some(Name { text: literals::text(&tree)?, site: tree.span().into() })
         });
         let is_literal = literal.is_some();
-        if is_literal && !self.is_foreign {
+        if is_literal && !self.is_foreign() {
             let message = "a literal needs no declaration\nhelp: write it in the rules; \
-                only `#![tokens(…)]` maps literals to patterns";
-            self.diagnostics.error(literal?.site, message);
-            cursor.until(|c| c.sees(";"));
+                to map literals to another lexer's tokens, put #![tokens(Type)] at the top";
+            self.diagnostics.habit(literal?.site, message);
+            self.skip_declaration(cursor);
             return None;
         }
         let Some(name) = literal.or_else(|| self.defined_name(cursor)) else {
@@ -49,7 +80,7 @@ impl Reader<'_> {
             allow_unused: attributes.allow_unused(),
             ..TokenDetails::default()
         };
-        let scan = if self.is_foreign { None } else { attributes.scan() };
+        let scan = if self.is_foreign() { None } else { attributes.scan() };
         details.matcher = self.token_body(cursor, &mut details, scan);
         Some(TokenDeclaration { name, is_literal, details })
     }
@@ -62,20 +93,20 @@ impl Reader<'_> {
     ) -> Option<Matcher> {
         let start = cursor.span();
         if cursor.eat("::=") {
-            self.diagnostics.error(cursor.since(start), "a token is defined with `=`, not `::=`");
+            self.diagnostics.habit(cursor.since(start), "a token is defined with `=`, not `::=`");
         } else {
-            if cursor.eat(":") {
-                let value_type = cursor.until(|c| c.sees("=") || c.sees(";"));
-                if value_type.is_empty() {
-                    return self.abandon(cursor, "expected the token's type");
-                }
+            let mut ahead = cursor.clone();
+            if ahead.eat(":")
+                && let Some(value_type) = heads::type_before_sign(&mut ahead)
+            {
                 details.value_type = Some(value_type);
+                *cursor = ahead;
             }
             if !cursor.eat("=") {
                 return self.abandon(cursor, "expected `=`, as in `token NAME = r\"regex\";`");
             }
         }
-        let matcher = match self.is_foreign {
+        let matcher = match self.is_foreign() {
             true => self.pattern(cursor)?,
             false => Matcher::Regex(self.regex(cursor, scan)?),
         };
@@ -86,15 +117,16 @@ impl Reader<'_> {
 
     fn conversion(&mut self, cursor: &mut Cursor, details: &mut TokenDetails) -> Option<()> {
         if !cursor.sees("=>") {
-            let lacks_code = self.is_foreign && details.value_type.is_some();
+            let lacks_code = self.is_foreign() && details.value_type.is_some();
             let message = "expected `=>` and the value, as in `token INT: i64 = Tok::Int(n) => n;`";
             return if lacks_code { self.abandon(cursor, message) } else { Some(()) };
         }
         if details.value_type.is_none() {
+            details.value_type = Some(self.diagnostics.unknown_type());
             return self.abandon(cursor, "a token with `=>` needs a type: `token NAME: Type = …`");
         }
         cursor.eat("=>");
-        let code = cursor.until(ends_declaration);
+        let code = cursor.until(|c| self.ends_declaration(c));
         if code.is_empty() {
             return self.abandon(cursor, "expected the code that gives the token's value");
         }
@@ -103,7 +135,11 @@ impl Reader<'_> {
     }
 
     fn pattern(&mut self, cursor: &mut Cursor) -> Option<Matcher> {
-        let ends = |c: &Cursor| c.sees("=>") || ends_declaration(c);
+        if cursor.peek().is_some_and(literals::is_raw) {
+            let message = "with `#![tokens(…)]` a token is a pattern, not a regex\nhelp: write it as in `token NAME = Tok::Name;`";
+            return self.abandon(cursor, message);
+        }
+        let ends = |c: &Cursor| c.sees("=>") || self.ends_declaration(c);
         let pattern = cursor.until(|c| c.sees_word("if") || ends(c));
         if pattern.is_empty() {
             return self.abandon(cursor, "expected a pattern, as in `token \"+\" = Tok::Plus;`");
@@ -111,15 +147,17 @@ impl Reader<'_> {
         Some(Matcher::Pattern(pattern, cursor.until(ends)))
     }
 
-    pub(super) fn skip(
-        &mut self,
-        cursor: &mut Cursor,
-        attributes: &mut Attributes,
-    ) -> Option<Skip> {
-        if self.is_foreign {
+    fn skip(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Option<Skip> {
+        if self.is_foreign() {
             return self.abandon(cursor, "with `#![tokens(…)]` there is no text to skip");
         }
         attributes.docs();
+        if cursor.sees("=") || lacks_keyword(cursor) {
+            return self.abandon(
+                cursor,
+                "a `skip` has no name and no `=`\nhelp: write `skip r\"regex\";`",
+            );
+        }
         let regex = self.regex(cursor, attributes.scan())?;
         self.end_of_token(cursor);
         Some(Skip { regex, label: attributes.label() })
@@ -127,24 +165,42 @@ impl Reader<'_> {
 
     fn regex(&mut self, cursor: &mut Cursor, scan: Option<TokenStream>) -> Option<Regex> {
         let Some(TokenTree::Literal(literal)) = cursor.peek().cloned() else {
-            return self.abandon(cursor, "expected a regex in a raw string, such as r\"[0-9]+\"");
+            let mut message = "expected a regex in a raw string, such as r\"[0-9]+\"".to_owned();
+            let mut ahead = cursor.clone();
+            if ahead.ident().is_some() && ahead.sees("::") {
+                message += "\nhelp: for another lexer's tokens, put #![tokens(Type)] at the top";
+            }
+            return self.abandon(cursor, &message);
         };
         match literals::read(&literal) {
             Ok(Quoted::Raw(text)) => {
                 let order = self.place(cursor.take()?.span().into()).source;
                 Some(Regex { text, span: literal.span(), scan, order })
             }
-            Ok(Quoted::Plain(text)) => {
-                let raw = literals::raw(&text);
-                self.abandon(cursor, &format!("a regex goes in a raw string\nhelp: write {raw}"))
-            }
-            Err(message) => self.abandon(cursor, &message),
+            Ok(Quoted::Plain(text)) => self.abandon(cursor, &plain_regex(&text)),
+            Err(misread) => self.abandon(cursor, &misread.message),
         }
     }
 
     fn end_of_token(&mut self, cursor: &mut Cursor) {
-        if !cursor.is_done() && !ends_declaration(cursor) {
-            self.abandon::<()>(cursor, "expected `;`");
+        if !cursor.is_done() && !self.ends_declaration(cursor) {
+            self.abandon::<()>(
+                cursor,
+                "expected `;`\nhelp: this takes one regex, which can have `|` inside it",
+            );
         }
     }
+}
+
+/// The error for a plain string where a regex belongs.
+fn plain_regex(text: &str) -> String {
+    let is_sign = text.len() <= 3 && text.chars().all(|c| c.is_ascii_punctuation());
+    let help = match is_sign || text.chars().all(char::is_alphanumeric) {
+        true => format!(
+            "{}; a fixed text can also stand in a rule as it is",
+            literals::raw(&regex_syntax::escape(text))
+        ),
+        false => literals::raw(text),
+    };
+    format!("a regex goes in a raw string\nhelp: write {help}")
 }

@@ -40,15 +40,13 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         if alike.iter().enumerate().any(hides_later) {
             alike.sort_by_key(|(_, input)| Reverse(input.len()));
         }
+        alike.sort_by_key(|(alternative, _)| !can_fail(&alternative.items));
         self.attempts_in_order(case, &alike.iter().map(|it| it.0).collect::<Vec<_>>())
     }
 
     /// For a part that starts with a token that can also follow it.
     pub(super) fn attempt_part_help(&mut self, case: &Case<'a, 'g>) -> Option<String> {
         let notation = self.grammar.notation();
-        // One token cannot fail once it has been seen.
-        let can_fail =
-            |items: &[Item]| !matches!(items, [Item { term: Term::Symbol(Symbol::Token(_)), .. }]);
         match (case.one, case.other) {
             (Origin::Alternative(one), Origin::Alternative(empty)) if can_fail(&one.items) => {
                 let is_at_fault = |each: &&Alternative| {
@@ -120,4 +118,9 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             block(&format!("  {}", written.join("\n| ")))
         ))
     }
+}
+
+/// One token cannot fail once it has been seen.
+fn can_fail(items: &[Item]) -> bool {
+    !matches!(items, [Item { term: Term::Symbol(Symbol::Token(_)), .. }])
 }

@@ -12,12 +12,12 @@ use crate::rewrite::MAX_PRODUCTIONS;
 impl<'g> Checker<'g, '_> {
     /// The closing lines of the error, and the edit with which the recursion is gone.
     pub(in crate::check) fn cycle_help(&mut self, cycle: &Cycle<'g>) -> (String, Option<Edit>) {
+        let unquoted = cycle.steps.iter().find_map(|(_, each)| self.unquoted_note(each));
         let (edit, advice) = match self.cycle_cure(cycle) {
-            Some((edit, advice)) => (Some(edit), advice),
-            None => (None, Advice::help(&self.manual_help(cycle))),
+            Some((edit, advice)) => (Some(edit), advice.after(unquoted)),
+            None => (None, Advice::help(&unquoted.unwrap_or_else(|| self.manual_help(cycle)))),
         };
-        let note = cycle.steps.iter().find_map(|(_, each)| self.unquoted_note(each));
-        (advice.after(note).lines.join("\n"), edit)
+        (advice.lines.join("\n"), edit)
     }
 
     fn cycle_cure(&mut self, cycle: &Cycle<'g>) -> Option<(Edit, Advice)> {
@@ -46,8 +46,7 @@ impl<'g> Checker<'g, '_> {
             true => "the ambiguity".into(),
             false => format!("the conflict on {}", self.token_list(&tokens)),
         };
-        let help =
-            format!("first mend {conflict}, shown below; rewriting can then remove the recursion");
+        let help = format!("rewriting alone would leave {conflict}, shown below; mend that first");
         Some((edit, Advice::help(&help)))
     }
 
@@ -56,14 +55,16 @@ impl<'g> Checker<'g, '_> {
         let (name, notation) = (self.name(cycle.steps[0].0), self.grammar.notation());
         let operator_rule =
             cycle.steps.iter().position(|&(rule, _)| self.grammar.rules[rule].has_operators());
-        if let Some(item) = cycle.skipped {
+        if let Some(item) = cycle.skipped.filter(|_| !cycle.adds_nothing) {
             let item = notation.term(&item.term);
             format!(
-                "write that alternative twice: once without `{item}`, and once with a form of it that cannot be empty"
+                "write that alternative twice: once without `{item}`, and once with a form of it \
+                 that cannot be empty"
             )
         } else if cycle.adds_nothing {
             format!(
-                "`{name}` can be just `{name}` again, so an input has endless trees: take one step out of the cycle, or make it read a token"
+                "`{name}` can be just `{name}` again, so the grammar is ambiguous: take one \
+                 step out of the cycle, or make it read a token"
             )
         } else if let Some(at) =
             self.binary_step(cycle).or(operator_rule.filter(|_| cycle.steps.len() > 1))
@@ -80,11 +81,13 @@ impl<'g> Checker<'g, '_> {
             )
         } else if cycle.is_too_large {
             format!(
-                "rewriting stops at its limit of {MAX_PRODUCTIONS} alternatives for one cycle: write some of its rules as loops"
+                "rewriting stops at its limit of {MAX_PRODUCTIONS} alternatives for one cycle: \
+                 write some of its rules as loops"
             )
         } else {
             format!(
-                "no rewriting removes this cycle: make `{name}` start with a token, and write what repeats as a loop"
+                "no rewriting removes this cycle: make `{name}` start with a token, and write \
+                 what repeats as a loop"
             )
         }
     }

@@ -11,7 +11,9 @@ use proc_macro2::{Ident, Span};
 
 /// A rule with more alternatives is not written out whole.
 const MAX_ALTERNATIVES: usize = 8;
-/// How deeply a factored rule may nest before it is no help to read.
+/// A longer factored rule is no help to read, in bytes.
+const MAX_LENGTH: usize = 1_000;
+/// Nor is one that nests more deeply.
 const MAX_DEPTH: usize = 3;
 
 /// Makes the new parts of a rule.
@@ -84,6 +86,9 @@ impl<'g> Checker<'g, '_> {
                 return None;
             }
             let written = self.written_out(case.owner, choice, &alternatives);
+            if written.len() > MAX_LENGTH {
+                return None;
+            }
             let edit = Edit::Choice { member: one.place.id, alternatives };
             if self.mending(&edit, &case.faults).is_some() {
                 let why =

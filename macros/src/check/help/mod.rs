@@ -178,7 +178,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
 fn bare_repetition(item: &Item) -> Option<(char, &Item)> {
     let Term::List(list) = &item.term else { return None };
     (list.separator.is_none() && matches!(list.item.term, Term::Symbol(_)))
-        .then(|| (if list.may_be_empty { '*' } else { '+' }, &list.item))
+        .then_some((if list.may_be_empty { '*' } else { '+' }, &list.item))
 }
 
 fn sign_note(sign: char) -> String {
