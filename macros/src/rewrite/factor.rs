@@ -287,8 +287,10 @@ impl<'g> Factoring<'g, '_> {
     }
 
     fn spend(&mut self, productions: &[Production<'g>]) -> Result<(), GiveUp> {
-        self.budget =
-            self.budget.saturating_sub(productions.iter().map(|each| each.steps.len() + 1).sum());
+        // Where factoring never ends, the values that wait in arguments pile up fastest.
+        let steps = productions.iter().flat_map(|each| &each.steps);
+        let cost: usize = steps.map(|step| step.arguments().len().max(1)).sum();
+        self.budget = self.budget.saturating_sub(cost + productions.len());
         if self.budget == 0 { Err(GiveUp::Exhausted) } else { Ok(()) }
     }
 }

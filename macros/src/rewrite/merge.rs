@@ -5,7 +5,7 @@ use crate::bnf::{Bnf, Mark, Op, Production, Step, Value, Var};
 use crate::grammar::RuleId;
 use crate::kinds::Kind;
 use crate::shape::Type;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 /// Moves all the steps that `group` has in common to a new list. A value that only some of the
 /// productions build is put off until the choice is made.
@@ -55,7 +55,9 @@ fn take<'g>(group: &mut [Production<'g>], places: &[usize]) -> Step<'g> {
         group.iter_mut().zip(places).map(|(each, &at)| each.steps.remove(at)).collect();
     let mut shared = steps.iter().find(|step| step.out().is_some()).unwrap_or(&steps[0]).clone();
     for (production, step) in group.iter_mut().zip(&steps) {
-        if let (Some(own), Some(out)) = (step.out(), shared.out()) {
+        if let (Some(own), Some(out)) = (step.out(), shared.out())
+            && own != out
+        {
             Renaming::of(own, Value::Var(out)).apply(production);
         }
         if let (Step::Call(shared), Step::Call(own)) = (&mut shared, step) {
@@ -148,12 +150,16 @@ pub fn fingerprint(
     bnf: &Bnf<'_>,
 ) -> (Fingerprint, Vec<Var>) {
     let (mut entries, mut free) = (Vec::new(), Vec::new());
+    // A production's own variables get odd numbers, and the free ones even numbers.
+    let mut free_numbers = BTreeMap::new();
     for production in group {
-        let mut own: HashMap<Var, usize> = HashMap::new();
-        let mut renumber = |value: &Value, own: &HashMap<Var, usize>| match *value {
-            Value::Var(var) => Value::Var(
-                own.get(&var).map_or_else(|| 2 * index_in(&mut free, var), |at| 2 * at + 1),
-            ),
+        let mut own: BTreeMap<Var, usize> = BTreeMap::new();
+        let mut renumber = |value: &Value, own: &BTreeMap<Var, usize>| match *value {
+            Value::Var(var) if let Some(at) = own.get(&var) => Value::Var(2 * at + 1),
+            Value::Var(var) => Value::Var(*free_numbers.entry(var).or_insert_with(|| {
+                free.push(var);
+                2 * free.len()
+            })),
             constant => constant,
         };
         for (at, step) in production.steps.iter().enumerate() {
@@ -167,11 +173,4 @@ pub fn fingerprint(
     }
     let types = free.iter().map(|&var| &bnf.var_types[var]).chain([result]).cloned().collect();
     (Fingerprint(entries, types), free)
-}
-
-fn index_in(list: &mut Vec<Var>, var: Var) -> usize {
-    list.iter().position(|&known| known == var).unwrap_or_else(|| {
-        list.push(var);
-        list.len() - 1
-    })
 }

@@ -1,15 +1,15 @@
 //! Renaming variables, and putting a rule's productions in place of a call.
 
 use crate::bnf::{Bnf, Call, Mark, Production, Step, Value, Var};
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 /// What variables are to become.
 #[derive(Default)]
-pub struct Renaming(HashMap<Var, Value>);
+pub struct Renaming(BTreeMap<Var, Value>);
 
 impl Renaming {
     pub fn of(var: Var, value: Value) -> Self {
-        Self(HashMap::from([(var, value)]))
+        Self(BTreeMap::from([(var, value)]))
     }
 
     pub fn bind(&mut self, var: Var, value: Value) {
