@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme: "../README.md",
     beyond_ll1: "../docs/beyond-ll1.md",
+    grammar_errors: "../docs/grammar-errors.md",
     inspect: "../docs/inspect.md",
     parsing: "../docs/parsing.md",
     recipes: "../docs/recipes.md",
