@@ -5,6 +5,7 @@ use alloc::boxed::Box;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 /// A box that can be dropped, cloned, compared, hashed and printed at any depth.
@@ -12,13 +13,17 @@ use core::ops::{Deref, DerefMut};
 /// Generated trees use it where a type contains itself. Unlike with a `Box`, the input stays
 /// borrowed until the tree is dropped.
 // The `Option` lets `drop` move the value onto another stack. It is `None` only there.
-pub struct Node<T>(Option<Box<T>>);
+// `ManuallyDrop` ends rustc's drop check, which would overflow on a long cycle of types.
+pub struct Node<T>(ManuallyDrop<Option<Box<T>>>);
 
 impl<T> Node<T> {
     /// Moves `value` to the heap.
     #[inline]
     pub fn new(value: T) -> Self {
-        Self(Some(Box::new(value)))
+        // With nothing to drop should allocating panic, the value can stay in registers.
+        let value = ManuallyDrop::new(value);
+        let boxed = Box::write(Box::new_uninit(), ManuallyDrop::into_inner(value));
+        Self(ManuallyDrop::new(Some(boxed)))
     }
 
     /// Moves the value out of the box.

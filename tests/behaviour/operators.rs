@@ -116,3 +116,12 @@ fn unnamed_operators_are_named_after_their_first_symbols() {
     descant::grammar! { e ::= #[left(1)] e "+" e | #[left(2)] e "*" e | "x"; }
     assert_eq!(shape(parse("x+x*x")), "EPlus(X, EStar(X, X))");
 }
+
+#[test]
+fn bare_operands_beside_a_labelled_sign_are_left_and_right() {
+    descant::grammar! {
+        e ::= #[left(1)] e op:("+" | "-") e => Sum | "1" => One | "2" => Two;
+    }
+    let sum = E::Sum { left: E::One.into(), op: EOp::Minus, right: E::Two.into() };
+    assert_eq!(parse("1-2"), Ok(sum));
+}

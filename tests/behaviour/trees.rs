@@ -159,3 +159,21 @@ fn trees_serialize() {
     });
     assert_eq!(serde_json::to_value(parse("a.b").unwrap()).unwrap(), wanted);
 }
+
+/// Each rule calls the next, and the last calls the first.
+macro_rules! cycle {
+    ($first:ident $($rule:ident)*) => {
+        cycle!(@zip [$first $($rule)*] [$($rule)* $first]);
+    };
+    (@zip [$($rule:ident)*] [$($next:ident)*]) => {
+        descant::grammar! { $($rule ::= "a" $next => More | "b";)* }
+    };
+}
+
+#[test]
+fn a_long_cycle_of_types_passes_the_drop_check() {
+    cycle!(a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 b0 b1 b2 b3 b4 b5 b6 b7 b8 b9 c0 c1 c2 c3 c4 c5 c6 c7 c8 c9
+           d0 d1 d2 d3 d4 d5 d6 d7 d8 d9 e0 e1 e2 e3 e4 e5 e6 e7 e8 e9 f0 f1 f2 f3 f4 f5 f6 f7 f8 f9
+           g0 g1 g2 g3 g4 g5 g6 g7 g8 g9 h0 h1 h2 h3 h4 h5 h6 h7 h8 h9);
+    assert_eq!(parse("ab"), Ok(A0::More(A1::B.into())));
+}

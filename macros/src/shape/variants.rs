@@ -3,7 +3,7 @@
 use super::items::{Context, field_name};
 use super::{Field, Plan, Shaper, TreeId, Type, Variant};
 use crate::ebnf::{Label, Outcome};
-use crate::grammar::Alternative;
+use crate::grammar::{Alternative, Item};
 use crate::names;
 use proc_macro2::{Ident, Span};
 use std::collections::HashMap;
@@ -21,10 +21,9 @@ impl<'g> Shaper<'g, '_> {
         let is_spanned = self.shapes.trees[tree].is_spanned;
         let mut fields: Vec<Field> = Vec::new();
         for (item, ty) in values {
-            let name = is_named
-                .then(|| field_name(self.grammar, &self.shapes, item))
-                .flatten()
-                .map(|(name, _)| name);
+            let name = operand_name(alternative, item)
+                .or_else(|| Some(field_name(self.grammar, &self.shapes, item)?.0))
+                .filter(|_| is_named);
             let problem = match &name {
                 None if is_named => {
                     "this value has no name, but others in its alternative have".into()
@@ -150,7 +149,7 @@ impl<'g> Shaper<'g, '_> {
         let first = earlier.alternatives[0];
         let notation = self.grammar.notation();
         let is_named_operator = |each: &Alternative| {
-            let operand = |item: &crate::grammar::Item| item.is_rule(self.shapes.trees[tree].rule);
+            let operand = |item: &Item| item.is_rule(self.shapes.trees[tree].rule);
             let keeps_sign = each
                 .items
                 .iter()
@@ -179,4 +178,19 @@ impl<'g> Shaper<'g, '_> {
             self.report(alternative.place, message);
         }
     }
+}
+
+/// The two unlabelled operands of a binary operator would both take their rule's name.
+fn operand_name(alternative: &Alternative, item: &Item) -> Option<Ident> {
+    let fixity = alternative.operator?.fixity;
+    let [left, .., right] = &alternative.items[..] else { return None };
+    let is_bare = |operand: &Item| matches!(operand.label, Label::None);
+    if !(fixity.has_left_operand() && fixity.has_right_operand() && is_bare(left) && is_bare(right))
+    {
+        return None;
+    }
+    let (_, name) = [(left, "left"), (right, "right")]
+        .into_iter()
+        .find(|(side, _)| side.place.id == item.place.id)?;
+    Some(Ident::new(name, Span::call_site()))
 }
