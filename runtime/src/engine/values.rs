@@ -3,8 +3,9 @@
 use crate::Span;
 use crate::escape::{one_line, quoted};
 use alloc::string::{String, ToString};
-use alloc::{boxed::Box, format, vec, vec::Vec};
+use alloc::{boxed::Box, format, vec::Vec};
 use core::fmt::Display;
+use core::mem::ManuallyDrop;
 use core::str::FromStr;
 
 /// The items of all unfinished lists of one type, innermost last.
@@ -32,7 +33,7 @@ impl<T> Scratch<T> {
     /// Adds an item to the innermost list.
     #[inline]
     pub fn push(&mut self, item: T) {
-        self.0.push(item);
+        push(&mut self.0, item);
     }
 
     /// Ends the list that began at `start`.
@@ -44,12 +45,22 @@ impl<T> Scratch<T> {
         }
         // Most lists are short, and an allocation of known size is much quicker than a copy.
         match self.0.len() - start {
-            1 if let Some(only) = self.0.pop() => vec![only],
-            2 if let (Some(second), Some(first)) = (self.0.pop(), self.0.pop()) => {
-                vec![first, second]
-            }
+            1 => self.last::<1>(),
+            2 => self.last::<2>(),
             _ => self.0.split_off(start),
         }
+    }
+
+    #[inline(always)]
+    fn last<const N: usize>(&mut self) -> Vec<T> {
+        let mut list = Vec::with_capacity(N);
+        let items: [_; N] = core::array::from_fn(|_| ManuallyDrop::new(self.0.pop()));
+        for item in items.into_iter().rev() {
+            if let Some(item) = ManuallyDrop::into_inner(item) {
+                push(&mut list, item)
+            }
+        }
+        list
     }
 
     /// Drops the lists that a failure left unfinished.
@@ -57,6 +68,17 @@ impl<T> Scratch<T> {
     pub fn abandon(&mut self, start: usize) {
         self.0.truncate(start);
     }
+}
+
+/// `Vec::push` keeps its item in memory, to drop it should growing panic. Copying it from there
+/// just after it was written field by field stalls the processor; this lets it stay in registers.
+#[inline(always)]
+fn push<T>(list: &mut Vec<T>, item: T) {
+    let item = ManuallyDrop::new(item);
+    while list.len() == list.capacity() {
+        list.reserve(1);
+    }
+    list.push(ManuallyDrop::into_inner(item));
 }
 
 /// A grammar's [`Scratch`] stacks, one for each type of list item.
