@@ -133,3 +133,27 @@ fn actions_see_the_written_shape() {
     assert_eq!(parse("10-1-2-3"), Ok(4));
     assert_eq!(parse("600-2^3^2"), Ok(88));
 }
+
+#[test]
+fn a_span_ends_before_a_token_that_its_rule_could_have_taken() {
+    descant::grammar! {
+        #![rewrite]
+        s ::= item "]";
+        #[spanned]
+        item ::= ";" "]"?;
+    }
+    assert_eq!(parse(";]").unwrap().0.span(), (0..1).into());
+    assert_eq!(parse(";]]").unwrap().0.span(), (0..2).into());
+}
+
+#[test]
+fn values_keep_their_places_where_one_item_can_stand_at_two() {
+    descant::grammar! {
+        #![rewrite]
+        token D: u8 = r"[0-9]";
+        s ::= lead D;
+        lead ::= epsilon | D;
+    }
+    assert_eq!(parse("12"), Ok(S(Lead::D(1), 2)));
+    assert_eq!(parse("2"), Ok(S(Lead::Empty, 2)));
+}

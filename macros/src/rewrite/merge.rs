@@ -9,17 +9,19 @@ use std::collections::BTreeMap;
 
 /// Moves all the steps that `group` has in common to a new list. A value that only some of the
 /// productions build is put off until the choice is made.
-pub fn common_prefix<'g>(group: &mut [Production<'g>], bnf: &Bnf<'g>) -> Vec<Step<'g>> {
+///
+/// What moves gets a new variable: copies of one production share names, and may set them elsewhere.
+pub fn common_prefix<'g>(group: &mut [Production<'g>], bnf: &mut Bnf<'g>) -> Vec<Step<'g>> {
     let mut prefix = Vec::new();
     loop {
-        hoist_positions(group, &mut prefix);
+        hoist_positions(group, &mut prefix, bnf);
         let next = common_step(group, bnf, |step| !matches!(step, Step::Mark(_)));
         if let Some(places) = next.filter(|places| !group[0].steps[places[0]].is_symbol()) {
-            prefix.push(take(group, &places));
+            prefix.push(take(group, &places, bnf));
         } else if common_step(group, bnf, |step| step.is_symbol()).is_some() {
             hoist_other_marks(group, &mut prefix);
             let places: Vec<_> = group.iter().filter_map(Production::first_symbol).collect();
-            prefix.push(take(group, &places));
+            prefix.push(take(group, &places, bnf));
         } else {
             return prefix;
         }
@@ -50,14 +52,13 @@ fn common_step(
 }
 
 /// Removes a step from each production, and gives one that serves for all.
-fn take<'g>(group: &mut [Production<'g>], places: &[usize]) -> Step<'g> {
+fn take<'g>(group: &mut [Production<'g>], places: &[usize], bnf: &mut Bnf<'g>) -> Step<'g> {
     let steps: Vec<_> =
         group.iter_mut().zip(places).map(|(each, &at)| each.steps.remove(at)).collect();
-    let mut shared = steps.iter().find(|step| step.out().is_some()).unwrap_or(&steps[0]).clone();
+    let model = steps.iter().find(|step| step.out().is_some()).unwrap_or(&steps[0]);
+    let mut shared = Renaming::default().copy(model, bnf);
     for (production, step) in group.iter_mut().zip(&steps) {
-        if let (Some(own), Some(out)) = (step.out(), shared.out())
-            && own != out
-        {
+        if let (Some(own), Some(out)) = (step.out(), shared.out()) {
             Renaming::of(own, Value::Var(out)).apply(production);
         }
         if let (Step::Call(shared), Step::Call(own)) = (&mut shared, step) {
@@ -68,7 +69,11 @@ fn take<'g>(group: &mut [Production<'g>], places: &[usize]) -> Step<'g> {
 }
 
 /// Moves the positions that stand before the first symbols to `prefix`, each kind once.
-fn hoist_positions<'g>(group: &mut [Production<'g>], prefix: &mut Vec<Step<'g>>) {
+fn hoist_positions<'g>(
+    group: &mut [Production<'g>],
+    prefix: &mut Vec<Step<'g>>,
+    bnf: &mut Bnf<'g>,
+) {
     for production in group {
         for mark in take_marks(production, |mark| matches!(mark, Mark::Start(_) | Mark::End(_))) {
             let here = prefix.iter().rev().take_while(|step| !step.is_symbol());
@@ -77,11 +82,12 @@ fn hoist_positions<'g>(group: &mut [Production<'g>], prefix: &mut Vec<Step<'g>>)
                     |step| matches!(step, Step::Mark(other) if unnamed(*other) == unnamed(mark)),
                 )
                 .find_map(Step::out);
-            match (same, Step::Mark(mark).out()) {
-                (Some(shared), Some(own)) => {
-                    Renaming::of(own, Value::Var(shared)).apply(production)
-                }
-                _ => prefix.push(Step::Mark(mark)),
+            let shared = same.or_else(|| {
+                prefix.push(Renaming::default().copy(&Step::Mark(mark), bnf));
+                prefix.last()?.out()
+            });
+            if let (Some(own), Some(shared)) = (Step::Mark(mark).out(), shared) {
+                Renaming::of(own, Value::Var(shared)).apply(production);
             }
         }
     }

@@ -49,7 +49,7 @@ impl<'a> Editor<'a> {
         if self.grammar.rules[self.rule].has_operators() {
             return self.add_rule();
         }
-        match self.rng.u8(..10) {
+        match self.rng.u8(..13) {
             0..3 => {
                 let items = [vec![Item::rule(self.rule)], self.distinct_ending()].concat();
                 self.add_alternative(Alternative::of(items));
@@ -59,6 +59,7 @@ impl<'a> Editor<'a> {
                 self.add_alternative(Alternative::of(items));
             }
             6..9 => self.hide_prefix(),
+            9..12 => self.echo(),
             _ => self.extend(),
         }
     }
@@ -132,6 +133,18 @@ impl<'a> Editor<'a> {
         let new = Item::rule(self.grammar.rules.len());
         self.target().items.splice(..prefix.len(), [new]);
         self.grammar.rules.push(Rule::of(vec![Alternative::of(prefix)]));
+    }
+
+    /// Puts a rule before an item that may end in the same item, so that a later token decides.
+    fn echo(&mut self) {
+        let mut prefix = self.prefix();
+        let Some(echoed) = prefix.pop() else { return };
+        let lead = if self.rng.bool() { vec![self.terminal()] } else { Vec::new() };
+        let mut alternatives = [[lead.clone(), vec![echoed]].concat(), lead].map(Alternative::of);
+        self.rng.shuffle(&mut alternatives);
+        let new = Item::rule(self.grammar.rules.len());
+        self.target().items.insert(prefix.len(), new);
+        self.grammar.rules.push(Rule::of(alternatives.into()));
     }
 
     fn prefix(&mut self) -> Vec<Item> {
