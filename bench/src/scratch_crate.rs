@@ -65,7 +65,9 @@ impl ScratchCrate {
             .env("CARGO_TARGET_DIR", self.path("target"))
             .env("CARGO_BUILD_BUILD_DIR", self.path("target"))
             // A compiler cache would make cold builds warm.
-            .env("RUSTC_WRAPPER", "");
+            .env("RUSTC_WRAPPER", "")
+            // Cargo would do the extra work for Descant alone, since it is a path dependency here.
+            .env("CARGO_INCREMENTAL", "0");
         command
     }
 

@@ -19,6 +19,7 @@ mod pipeline;
 mod resolve;
 mod rewrite;
 mod shape;
+mod sorted;
 mod syntax;
 
 /// Expands a grammar. Its input starts with the path of the runtime crate, in parentheses.

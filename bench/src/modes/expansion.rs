@@ -27,7 +27,7 @@ pub fn run(options: &Options) -> Result<()> {
     for _ in 0..options.rounds.get() {
         scratch.touch()?;
         let mut build = scratch.cargo(&["rustc", "--offline", "--", "-Ztime-passes"]);
-        let output = build.env("RUSTC_BOOTSTRAP", "1").env("CARGO_INCREMENTAL", "0").output()?;
+        let output = build.env("RUSTC_BOOTSTRAP", "1").output()?;
         let report = String::from_utf8(output.stderr)?;
         ensure!(output.status.success(), "{report}");
         let expansion = pass_seconds(&report, "macro_expand_crate")?;

@@ -50,7 +50,6 @@ fn check_seconds(scratch: &ScratchCrate) -> Result<f64> {
     scratch.touch()?;
     let mut check = scratch.cargo(&["check", "--offline"]);
     // Incremental compilation would reuse the work of the last round.
-    check.env("CARGO_INCREMENTAL", "0");
     seconds(|| output_of(&mut check).map(drop))
 }
 

@@ -7,7 +7,7 @@ use crate::bnf::{Bnf, Production, Step};
 use crate::grammar::{Grammar, RuleId, TokenClass};
 use crate::graph;
 use crate::kinds::Kind;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortedMap, SortedSet, sort_by_key};
 
 #[derive(Clone, Copy)]
 pub struct Bracket {
@@ -18,9 +18,9 @@ pub struct Bracket {
 
 #[derive(Default)]
 pub struct Brackets {
-    pub tokens: BTreeMap<Kind, Bracket>,
+    pub tokens: SortedMap<Kind, Bracket>,
     /// The rules that close a bracket which their callers open.
-    closing_rules: BTreeSet<RuleId>,
+    closing_rules: SortedSet<RuleId>,
 }
 
 /// A step of a production of a rule.
@@ -35,7 +35,7 @@ struct Finder<'a> {
     grammar: &'a Grammar,
     bnf: &'a Bnf<'a>,
     component: Vec<usize>,
-    token_uses: BTreeMap<Kind, Vec<Position<'a>>>,
+    token_uses: SortedMap<Kind, Vec<Position<'a>>>,
     rule_uses: Vec<Vec<Position<'a>>>,
     found: Brackets,
 }
@@ -49,18 +49,16 @@ impl Brackets {
             grammar,
             bnf,
             component,
-            token_uses: BTreeMap::new(),
+            token_uses: SortedMap::default(),
             rule_uses,
             found: Self::default(),
         };
         for (rule, Production { steps, .. }) in bnf.productions() {
             for (at, step) in steps.iter().enumerate() {
                 match step {
-                    Step::Token { kind, .. } => finder
-                        .token_uses
-                        .entry(*kind)
-                        .or_default()
-                        .push(Position { rule, steps, at }),
+                    Step::Token { kind, .. } => {
+                        finder.token_uses.get_or_default(*kind).push(Position { rule, steps, at })
+                    }
                     Step::Call(call) => {
                         finder.rule_uses[call.rule].push(Position { rule, steps, at })
                     }
@@ -70,7 +68,7 @@ impl Brackets {
         }
         // An opener serves one closer, so the closer that stands nearest the end gets it.
         let mut closers: Vec<_> = finder.token_uses.keys().copied().collect();
-        closers.sort_by_key(|kind| {
+        sort_by_key(&mut closers, |kind| {
             finder.token_uses[kind].iter().map(|used| used.steps.len() - used.at).max()
         });
         let mut families = 0;
@@ -120,16 +118,16 @@ impl<'a> Finder<'a> {
         if mirror.is_none() && !uses.iter().any(|used| self.holds_itself(*used)) {
             return None;
         }
-        let mut closing_rules = BTreeSet::new();
+        let mut closing_rules = SortedSet::default();
         let mut stretches = self.stretches(uses.clone(), &may_open, &mut closing_rules)?;
-        stretches.sort_by_key(Vec::len);
+        sort_by_key(&mut stretches, Vec::len);
 
         // An opener must stand nowhere else, and each closer must have exactly one.
         let is_confined = |kind: &&Kind| {
             stretches.iter().flatten().filter(|other| other == kind).count()
                 == self.token_uses[kind].len()
         };
-        let mut openers = BTreeSet::new();
+        let mut openers = SortedSet::default();
         for stretch in &stretches {
             if !stretch.iter().any(|kind| openers.contains(kind)) {
                 openers.insert(*stretch.iter().find(is_confined)?);
@@ -139,11 +137,11 @@ impl<'a> Finder<'a> {
             .iter()
             .all(|stretch| stretch.iter().filter(|kind| openers.contains(kind)).count() == 1)
             .then_some(())?;
-        self.found
-            .tokens
-            .extend(openers.into_iter().map(|kind| (kind, Bracket { family, opens: true })));
+        for &opener in openers.iter() {
+            self.found.tokens.insert(opener, Bracket { family, opens: true });
+        }
         self.found.tokens.insert(closer, Bracket { family, opens: false });
-        self.found.closing_rules.extend(closing_rules);
+        self.found.closing_rules.extend(closing_rules.iter().copied());
         Some(())
     }
 
@@ -152,10 +150,10 @@ impl<'a> Finder<'a> {
         &self,
         mut closings: Vec<Position<'a>>,
         may_open: &dyn Fn(Kind) -> bool,
-        closing_rules: &mut BTreeSet<RuleId>,
+        closing_rules: &mut SortedSet<RuleId>,
     ) -> Option<Vec<Vec<Kind>>> {
-        let (mut stretches, mut unopened) = (Vec::new(), BTreeMap::new());
-        let mut claimed: BTreeSet<*const Step<'_>> = BTreeSet::new();
+        let (mut stretches, mut unopened) = (Vec::new(), SortedMap::<_, SortedSet<_>>::default());
+        let mut claimed: SortedSet<*const Step<'_>> = SortedSet::default();
         closings.reverse();
         while let Some(Position { rule, steps, at }) = closings.pop() {
             let free = steps[..at]
@@ -176,13 +174,13 @@ impl<'a> Finder<'a> {
             if !before.is_empty() {
                 claimed.extend(before.iter().map(|&(step, _)| std::ptr::from_ref(step)));
                 stretches.push(before.into_iter().rev().map(|(_, kind)| kind).collect());
-            } else if !unopened.entry(rule).or_insert_with(BTreeSet::new).insert(steps.as_ptr()) {
+            } else if !unopened.get_or_default(rule).insert(steps.as_ptr()) {
                 return None;
             } else if closing_rules.insert(rule) {
                 closings.extend(&self.rule_uses[rule]);
             }
         }
-        let always_closes = |(&rule, productions): (&RuleId, &BTreeSet<_>)| {
+        let always_closes = |(&rule, productions): (&RuleId, &SortedSet<_>)| {
             productions.len() == self.bnf.rules[rule].productions.len()
                 && self.grammar.entry_points().all(|entry| entry != rule)
         };

@@ -5,7 +5,7 @@ use crate::bnf::{Bnf, Step};
 use crate::grammar::{Grammar, RuleId};
 use crate::graph;
 use crate::kinds::KindSet;
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 /// The runtime's `Landmarks` explains the sets.
 pub struct Landmarks {
@@ -33,12 +33,12 @@ pub fn landmarks(
     sets: &Sets,
     follow: &[KindSet],
     brackets: &Brackets,
-) -> BTreeMap<RuleId, Landmarks> {
+) -> SortedMap<RuleId, Landmarks> {
     let recovering: Vec<_> = (0..grammar.rules.len())
         .filter(|&rule| grammar.rules[rule].settings.recover.is_some())
         .collect();
     if recovering.is_empty() {
-        return BTreeMap::new();
+        return SortedMap::default();
     }
     let tokens = Tokens::new(bnf, sets, brackets);
     let terminators = |rule: RuleId| tokens.last[rule].without(&tokens.not_last[rule]);

@@ -4,6 +4,7 @@ use crate::bnf::{Bnf, Mark, Role, Step};
 use crate::grammar::RuleId;
 use crate::graph;
 use crate::kinds::{END, KindSet};
+use crate::sorted::sort_by_key;
 
 /// What each rule can start with.
 pub struct Sets {
@@ -177,7 +178,7 @@ fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, rule: RuleId) -> KindSet {
 pub fn propagate(own: Vec<KindSet>, includes: &[Vec<usize>]) -> Vec<KindSet> {
     let component = graph::components(includes);
     let mut order: Vec<usize> = (0..own.len()).collect();
-    order.sort_by_key(|&node| component[node]);
+    sort_by_key(&mut order, |&node| component[node]);
     let mut shared = vec![KindSet::default(); own.len()];
     for node in order {
         let (done, rest) = shared.split_at_mut(component[node]);

@@ -9,7 +9,7 @@ use crate::diagnostics::Site;
 use crate::ebnf::Term;
 use crate::grammar::{Item, RuleId, Symbol};
 use crate::kinds::KindSet;
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 /// A conflict in the terms of what the user wrote.
 pub struct Case<'a, 'g> {
@@ -35,7 +35,7 @@ impl<'g> Case<'_, 'g> {
 }
 
 impl<'g: 'a, 'a> Checker<'g, 'a> {
-    pub(super) fn report_conflicts(&mut self, endless: &BTreeSet<RuleId>) {
+    pub(super) fn report_conflicts(&mut self, endless: &SortedSet<RuleId>) {
         if self.verdict.conflicts.is_empty() {
             return;
         }

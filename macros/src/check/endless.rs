@@ -4,16 +4,16 @@ use super::Checker;
 use crate::analysis;
 use crate::bnf::{Bnf, Origin, Production, Role, Value};
 use crate::grammar::RuleId;
+use crate::sorted::SortedSet;
 use crate::{graph, notation};
-use std::collections::BTreeSet;
 
 /// Each round finds the rules that would still not finish if the earlier ones did.
 const MAX_ROUNDS: usize = 8;
 
 impl Checker<'_, '_> {
     /// Reports the rules that are at fault themselves, not those that need them, and gives them.
-    pub(super) fn report_endless_rules(&mut self) -> BTreeSet<RuleId> {
-        let mut endless = BTreeSet::new();
+    pub(super) fn report_endless_rules(&mut self) -> SortedSet<RuleId> {
+        let mut endless = SortedSet::default();
         let mut roots = root_cycles(&self.plain.bnf);
         if roots.is_empty() {
             return endless;

@@ -9,7 +9,7 @@ use crate::ebnf::Term;
 use crate::grammar::{Item, RuleId, Symbol, TokenClass};
 use crate::kinds::{END, Kind, KindSet};
 use crate::notation;
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 const MAX_TOKEN_NAMES: usize = 5;
 const MAX_ARROWS: usize = 8;
@@ -72,7 +72,7 @@ impl<'g> Checker<'g, '_> {
         let id = origin.place()?.id;
         let (_, mut production) =
             bnf.productions().find(|(_, it)| it.origin.place().is_some_and(|it| it.id == id))?;
-        let (mut names, mut seen) = (Vec::new(), BTreeSet::new());
+        let (mut names, mut seen) = (Vec::new(), SortedSet::default());
         while let Some(call) =
             leading_calls(production, sets).find(|call| sets.first[call.rule].contains(token))
             && seen.insert(call.rule)

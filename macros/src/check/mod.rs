@@ -17,7 +17,7 @@ use crate::grammar::{Grammar, RuleId};
 use crate::lexer::Lexer;
 use crate::lower;
 use crate::shape::{self, Shapes};
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 use trial::Trials;
 use verdict::Verdict;
 
@@ -59,7 +59,7 @@ struct Checker<'g, 'a> {
     lexer: Option<&'a Lexer>,
     trials: Trials,
     /// The places in the source that have had their one error.
-    reported: BTreeSet<usize>,
+    reported: SortedSet<usize>,
     diagnostics: &'a mut Diagnostics,
 }
 

@@ -7,8 +7,8 @@ use crate::analysis::{self, leading_calls};
 use crate::bnf::{Origin, Role};
 use crate::ebnf::Term;
 use crate::grammar::{Alternative, Item, RuleId, Symbol};
+use crate::sorted::SortedSet;
 use crate::{graph, rewrite};
-use std::collections::BTreeSet;
 
 /// A longer cycle is named, but only this many of its alternatives are quoted.
 const MAX_QUOTED: usize = 6;
@@ -27,7 +27,7 @@ pub struct Cycle<'g> {
 
 impl<'g> Checker<'g, '_> {
     /// Gives the edits that the errors advise.
-    pub(super) fn report_cycles(&mut self, endless: &BTreeSet<RuleId>) -> Vec<Edit> {
+    pub(super) fn report_cycles(&mut self, endless: &SortedSet<RuleId>) -> Vec<Edit> {
         let rules = &self.verdict.rules;
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
         let cycles = self.verdict.cycles.iter();

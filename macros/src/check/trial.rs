@@ -7,7 +7,7 @@ use crate::diagnostics::Diagnostics;
 use crate::ebnf::Term;
 use crate::grammar::{Alternative, Grammar, Item, RuleId};
 use crate::kinds::Kind;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortedMap, SortedSet};
 use std::rc::Rc;
 
 /// How many productions the trials may check in all. It keeps a large grammar's errors quick.
@@ -28,9 +28,9 @@ pub enum Edit {
 /// What is wrong with a grammar, in terms that outlast an edit.
 #[derive(Default)]
 pub struct Faults {
-    pub recursive: BTreeSet<RuleId>,
+    pub recursive: SortedSet<RuleId>,
     /// By written rule and token, the ids of the places. Two empty alternatives have no token.
-    pub conflicts: BTreeMap<(RuleId, Option<Kind>), BTreeSet<usize>>,
+    pub conflicts: SortedMap<(RuleId, Option<Kind>), SortedSet<usize>>,
     /// How many errors of other kinds there are.
     errors: usize,
 }
@@ -56,7 +56,7 @@ impl Faults {
         };
         let place = rules.bnf.rules[conflict.rule].productions[index].origin.place();
         for token in tokens {
-            let places = self.conflicts.entry((rules.owner(conflict.rule), token)).or_default();
+            let places = self.conflicts.get_or_default((rules.owner(conflict.rule), token));
             places.insert(place.map_or(0, |place| place.id));
         }
     }
@@ -66,7 +66,7 @@ impl Faults {
     }
 
     fn count(&self, key: &(RuleId, Option<Kind>)) -> usize {
-        self.conflicts.get(key).map_or(0, BTreeSet::len)
+        self.conflicts.get(key).map_or(0, SortedSet::len)
     }
 }
 
@@ -102,7 +102,7 @@ impl Trial {
 #[derive(Default)]
 pub struct Trials {
     unedited: Option<Rc<Faults>>,
-    rewrites: BTreeMap<Option<RuleId>, Rc<Faults>>,
+    rewrites: SortedMap<Option<RuleId>, Rc<Faults>>,
     spent: usize,
 }
 

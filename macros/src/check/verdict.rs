@@ -5,8 +5,8 @@ use crate::bnf::Bnf;
 use crate::grammar::{Grammar, RuleId};
 use crate::kinds::KindSet;
 use crate::shape::Shapes;
+use crate::sorted::SortedSet;
 use crate::{graph, lower, rewrite};
-use std::collections::BTreeSet;
 
 /// BNF with its sets.
 pub struct Analysed<'g> {
@@ -39,7 +39,7 @@ pub struct Verdict<'g> {
     /// Groups of left-recursive rules. A loop over something empty is one too.
     pub cycles: Vec<Vec<RuleId>>,
     /// The written rules that have a part in `cycles`.
-    pub recursive: BTreeSet<RuleId>,
+    pub recursive: SortedSet<RuleId>,
     /// Without those that `cycles` bring with them.
     pub conflicts: Vec<Conflict>,
     /// The written rules in which rewriting met its limit.
@@ -56,11 +56,11 @@ impl<'g> Verdict<'g> {
         let rules = Analysed::new(grammar, bnf);
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
         let cycles = graph::cycles(&corners);
-        let recursive: BTreeSet<_> = cycles.iter().flatten().map(|&id| rules.owner(id)).collect();
+        let recursive: SortedSet<_> = cycles.iter().flatten().map(|&id| rules.owner(id)).collect();
 
         // A cycle also makes each empty rule at its start follow itself.
         let leading = graph::reachable(&corners, cycles.concat());
-        let skipped: BTreeSet<_> = (0..corners.len())
+        let skipped: SortedSet<_> = (0..corners.len())
             .filter(|&rule| leading[rule] && rules.sets.nullable[rule])
             .map(|rule| rules.owner(rule))
             .collect();

@@ -4,9 +4,9 @@ use super::{Program, allow_lints, docs, parser, types};
 use crate::grammar::{RuleId, Symbol};
 use crate::names;
 use crate::shape::{Shapes, mentions_src};
+use crate::sorted::SortedSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::collections::BTreeSet;
 
 pub fn parsers(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
     let rules = program.grammar.rules.iter().enumerate();
@@ -15,7 +15,7 @@ pub fn parsers(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
         .filter(|(_, rule)| rule.settings.public)
         .map(|(id, rule)| (id, names::entry_functions(&rule.name.text)));
     // A clash has its own error, which rustc need not repeat.
-    let mut taken = BTreeSet::new();
+    let mut taken = SortedSet::default();
     let distinct = start
         .chain(public)
         .filter(|(_, functions)| functions.iter().all(|name| taken.insert(name.clone())));

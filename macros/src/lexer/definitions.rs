@@ -3,6 +3,7 @@
 use super::{Definition, Lexer, Pattern, build};
 use crate::diagnostics::Diagnostics;
 use crate::grammar::Grammar;
+use crate::sorted::sort_by_key;
 use crate::syntax::Matcher;
 
 /// `None` after an error, and where the tokens come from another lexer.
@@ -36,7 +37,7 @@ pub fn of_grammar(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Le
             Definition { kind: None, pattern, name: "this `skip`".into(), unclosed, span, scan },
         ));
     }
-    definitions.sort_by_key(|&(order, _)| order);
+    sort_by_key(&mut definitions, |&(order, _)| order);
     let definitions: Vec<_> = definitions.into_iter().map(|(_, definition)| definition).collect();
     build(&definitions, grammar.options.ignore_case, diagnostics)
 }

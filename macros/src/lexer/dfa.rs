@@ -4,7 +4,8 @@ use super::alphabet::{Alphabet, ClassId};
 use super::limits::{Budget, Limit};
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Compiled, DefinitionId};
-use std::collections::{BTreeMap, HashMap};
+use crate::sorted::SortedMap;
+use std::collections::HashMap;
 
 pub type StateId = usize;
 
@@ -135,7 +136,7 @@ impl Builder<'_> {
 
     /// Turns the moves of `classes` into edges, and clears them.
     fn edges(&mut self, classes: &[ClassId]) -> Result<Vec<Edge>, Limit> {
-        let mut edges = BTreeMap::new();
+        let mut edges = SortedMap::default();
         let (mut previous_moves, mut target) = (Vec::new(), START);
         for &class in classes {
             let moves = std::mem::take(&mut self.moves[class]);
@@ -145,7 +146,7 @@ impl Builder<'_> {
                 previous_moves = moves;
             }
             let edge =
-                edges.entry(target).or_insert(Edge { ascii: 0, non_ascii: Vec::new(), target });
+                edges.get_or_insert(target, Edge { ascii: 0, non_ascii: Vec::new(), target });
             edge.ascii |= self.alphabet.classes[class].ascii;
             if self.alphabet.classes[class].non_ascii.is_some() {
                 edge.non_ascii.push(class);

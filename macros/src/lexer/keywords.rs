@@ -8,7 +8,7 @@ use super::dfa::{Dfa, START};
 use super::regex::Regex;
 use super::{Compiled, Definition, DefinitionId, Lexer, Pattern};
 use crate::kinds::Kind;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortedMap, SortedSet};
 
 pub struct Keyword {
     /// In lower case, if case is ignored.
@@ -22,7 +22,7 @@ pub(super) fn extract<'a>(
     literals: &'a [Compiled],
     dfa: &Dfa,
     ignore_case: bool,
-) -> (BTreeMap<DefinitionId, Vec<Keyword>>, Vec<&'a Compiled>) {
+) -> (SortedMap<DefinitionId, Vec<Keyword>>, Vec<&'a Compiled>) {
     let wins = count_wins(dfa, definitions.len());
     let reserved = literals.iter().map(|literal| spellings(&literal.regex));
     let reserved = reserved.fold(0, u64::saturating_add);
@@ -32,7 +32,7 @@ pub(super) fn extract<'a>(
         let Definition { kind, scan, .. } = &definitions[id];
         kind.is_some() && scan.is_none() && (wins[id] > reserved || wins[id] == u64::MAX)
     };
-    let (mut keywords, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+    let (mut keywords, mut others) = (SortedMap::<_, Vec<_>>::default(), Vec::new());
     for literal in literals {
         match (host(&literal.regex, dfa).filter(can_host), &definitions[literal.id]) {
             (
@@ -45,7 +45,7 @@ pub(super) fn extract<'a>(
                 },
             ) => {
                 let text = normalized(text, ignore_case);
-                keywords.entry(host).or_default().push(Keyword { text, kind });
+                keywords.get_or_default(host).push(Keyword { text, kind });
             }
             _ => others.push(literal),
         }
@@ -82,8 +82,8 @@ fn host(literal: &Regex, dfa: &Dfa) -> Option<DefinitionId> {
         targets.dedup();
         states = targets;
     }
-    let winners: BTreeSet<_> = states.iter().map(|&state| dfa.states[state].winner()).collect();
-    if winners.len() == 1 { *winners.first()? } else { None }
+    let winners: SortedSet<_> = states.iter().map(|&state| dfa.states[state].winner()).collect();
+    if winners.len() == 1 { *winners.iter().next()? } else { None }
 }
 
 fn spellings(literal: &Regex) -> u64 {

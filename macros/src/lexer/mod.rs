@@ -24,12 +24,12 @@ pub use keywords::Keyword;
 
 use crate::diagnostics::Diagnostics;
 use crate::kinds::Kind;
+use crate::sorted::{SortedMap, SortedSet};
 use backup::Backup;
 use dfa::Dfa;
 use limits::{Limit, MAX_DEFINITIONS, MAX_REGEX_STATES, MAX_STATES};
 use proc_macro2::{Span, TokenStream};
 use regex::Regex;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// What a definition matches, as the user wrote it.
 #[derive(Clone)]
@@ -62,7 +62,7 @@ pub struct Lexer {
     /// Matches every definition but the keywords.
     pub dfa: Dfa,
     /// The keywords, under the token whose matches they are looked up in.
-    pub keywords: BTreeMap<DefinitionId, Vec<Keyword>>,
+    pub keywords: SortedMap<DefinitionId, Vec<Keyword>>,
     pub backup: Backup,
     pub ignore_case: bool,
 }
@@ -109,14 +109,14 @@ fn compile(
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Compiled>, Vec<Compiled>) {
     let (mut literals, mut regexes) = (Vec::new(), Vec::new());
-    let mut spellings = BTreeMap::new();
+    let mut spellings = SortedMap::default();
     for (id, definition) in definitions.iter().enumerate() {
         match (Regex::new(&definition.pattern, ignore_case), &definition.pattern) {
             (Err(flaw), _) => messages::flawed(definition, &flaw, diagnostics),
             (Ok(regex), Pattern::Regex(_)) => regexes.push(Compiled { id, regex }),
             (Ok(regex), Pattern::Literal(_)) => {
                 let spelling: Vec<char> = regex.sets.iter().map(|set| set[0].0).collect();
-                let first = *spellings.entry(spelling).or_insert(id);
+                let first = *spellings.get_or_insert(spelling, id);
                 if first == id {
                     literals.push(Compiled { id, regex });
                 } else {
@@ -158,14 +158,14 @@ fn automaton(
 
 /// Reports each definition that is outranked on every text that it matches.
 fn report_losers(definitions: &[Definition], dfa: &Dfa, diagnostics: &mut Diagnostics) {
-    let winners: BTreeSet<_> = dfa.states.iter().filter_map(dfa::State::winner).collect();
-    let mut losers: BTreeMap<DefinitionId, BTreeSet<DefinitionId>> = BTreeMap::new();
+    let winners: SortedSet<_> = dfa.states.iter().filter_map(dfa::State::winner).collect();
+    let mut losers: SortedMap<DefinitionId, SortedSet<DefinitionId>> = SortedMap::default();
     for state in &dfa.states {
         for &loser in state.matches.iter().filter(|id| !winners.contains(id)) {
-            losers.entry(loser).or_default().extend(state.winner());
+            losers.get_or_default(loser).extend(state.winner());
         }
     }
-    for (loser, rivals) in losers {
+    for (&loser, rivals) in losers.iter() {
         let rivals: Vec<&Definition> = rivals.iter().map(|&id| &definitions[id]).collect();
         messages::never_wins(&definitions[loser], &rivals, diagnostics);
     }

@@ -2,7 +2,7 @@
 
 use super::Compiled;
 use super::regex::{CharSet, Expr};
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 pub type NodeId = usize;
 
@@ -30,13 +30,14 @@ pub struct Nfa<'a> {
 impl<'a> Nfa<'a> {
     pub fn new(ranked: &[&'a Compiled]) -> Self {
         let mut nfa = Self::default();
-        let mut numbers = BTreeMap::new();
+        let mut numbers = SortedMap::default();
         for (rank, Compiled { regex, .. }) in ranked.iter().enumerate() {
             let number = |set| {
-                *numbers.entry(set).or_insert_with(|| {
+                let number = *numbers.get_or_insert(set, nfa.sets.len());
+                if number == nfa.sets.len() {
                     nfa.sets.push(set);
-                    nfa.sets.len() - 1
-                })
+                }
+                number
             };
             let sets: Vec<usize> = regex.sets.iter().map(number).collect();
             let accept = nfa.push(Node::Accept);

@@ -3,6 +3,7 @@
 use super::dfa::{Edge, START, StateId};
 use super::{DefinitionId, Lexer, Pattern};
 use crate::kinds::Kind;
+use crate::sorted::sort_by_key;
 use std::collections::VecDeque;
 
 const MAX_SAMPLES: usize = 8;
@@ -59,7 +60,7 @@ impl Lexer {
                 break;
             }
         }
-        texts.sort_by_key(|text| (text.chars().any(char::is_control), text.chars().count()));
+        sort_by_key(&mut texts, |text| (text.chars().any(char::is_control), text.chars().count()));
         texts
     }
 

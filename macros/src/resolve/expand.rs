@@ -62,7 +62,7 @@ impl Resolver<'_> {
                 Scope { templates, call: Some(&call), depth: 0, is_lost: false },
             );
             self.grammar.tokens.truncate(tokens);
-            self.literals.retain(|_, kind| *kind < FIRST_TOKEN + tokens);
+            self.literals.retain(|&kind| kind < FIRST_TOKEN + tokens);
         }
     }
 

@@ -7,12 +7,12 @@ use crate::diagnostics::{Diagnostics, Site};
 use crate::ebnf::{Alternative, Item, Term};
 use crate::grammar::{Grammar, Rule, Symbol, Token, TokenClass};
 use crate::kinds::{END, FIRST_TOKEN, Kind};
+use crate::sorted::{SortedMap, SortedSet};
 use crate::syntax::{
     Declaration, Matcher, Name, Reference, RuleDeclaration, RuleSettings, Source, Template,
     TokenDeclaration, TokenDetails,
 };
 use proc_macro2::Span;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Kinds are 16 bits wide at run time, and labels need some too.
 const MAX_SYMBOLS: usize = 30_000;
@@ -22,8 +22,8 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
     let mut resolver = Resolver {
         grammar,
         diagnostics,
-        names: BTreeMap::new(),
-        literals: BTreeMap::new(),
+        names: SortedMap::default(),
+        literals: SortedMap::default(),
         reported: source.skipped_names.iter().map(|name| format!("name {name}")).collect(),
         places: 0,
     };
@@ -68,10 +68,10 @@ impl Grammar {
 struct Resolver<'a> {
     grammar: Grammar,
     diagnostics: &'a mut Diagnostics,
-    names: BTreeMap<String, Symbol>,
-    literals: BTreeMap<String, Kind>,
+    names: SortedMap<String, Symbol>,
+    literals: SortedMap<String, Kind>,
     /// The causes that have had their one error.
-    reported: BTreeSet<String>,
+    reported: SortedSet<String>,
     places: usize,
 }
 

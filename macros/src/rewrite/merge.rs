@@ -5,7 +5,7 @@ use crate::bnf::{Bnf, Mark, Op, Production, Step, Value, Var};
 use crate::grammar::RuleId;
 use crate::kinds::Kind;
 use crate::shape::Type;
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 /// Moves all the steps that `group` has in common to a new list. A value that only some of the
 /// productions build is put off until the choice is made.
@@ -157,15 +157,18 @@ pub fn fingerprint(
 ) -> (Fingerprint, Vec<Var>) {
     let (mut entries, mut free) = (Vec::new(), Vec::new());
     // A production's own variables get odd numbers, and the free ones even numbers.
-    let mut free_numbers = BTreeMap::new();
+    let mut free_numbers = SortedMap::default();
     for production in group {
-        let mut own: BTreeMap<Var, usize> = BTreeMap::new();
-        let mut renumber = |value: &Value, own: &BTreeMap<Var, usize>| match *value {
+        let mut own: SortedMap<Var, usize> = SortedMap::default();
+        let mut renumber = |value: &Value, own: &SortedMap<Var, usize>| match *value {
             Value::Var(var) if let Some(at) = own.get(&var) => Value::Var(2 * at + 1),
-            Value::Var(var) => Value::Var(*free_numbers.entry(var).or_insert_with(|| {
-                free.push(var);
-                2 * free.len()
-            })),
+            Value::Var(var) => {
+                let number = *free_numbers.get_or_insert(var, free.len());
+                if number == free.len() {
+                    free.push(var);
+                }
+                Value::Var(2 * number)
+            }
             constant => constant,
         };
         for (at, step) in production.steps.iter().enumerate() {
@@ -173,7 +176,9 @@ pub fn fingerprint(
                 identity(step, bnf),
                 step.arguments().iter().map(|value| renumber(value, &own)).collect(),
             ));
-            own.extend(step.out().map(|out| (out, at)));
+            if let Some(out) = step.out() {
+                own.insert(out, at);
+            }
         }
         entries.push((Identity::Result, vec![renumber(&production.result, &own)]));
     }

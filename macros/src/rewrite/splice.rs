@@ -1,15 +1,15 @@
 //! Renaming variables, and putting a rule's productions in place of a call.
 
 use crate::bnf::{Bnf, Call, Mark, Production, Step, Value, Var};
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 /// What variables are to become.
 #[derive(Default)]
-pub struct Renaming(BTreeMap<Var, Value>);
+pub struct Renaming(SortedMap<Var, Value>);
 
 impl Renaming {
     pub fn of(var: Var, value: Value) -> Self {
-        Self(BTreeMap::from([(var, value)]))
+        Self(SortedMap::from_iter([(var, value)]))
     }
 
     pub fn bind(&mut self, var: Var, value: Value) {

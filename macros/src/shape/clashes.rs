@@ -4,6 +4,7 @@ use super::Shapes;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Grammar, Symbol, TokenClass};
 use crate::names;
+use crate::sorted::sort_by_key;
 use std::collections::HashMap;
 
 /// Renames the later of two types, so that rustc does not report the clash again.
@@ -53,7 +54,7 @@ pub fn token_kinds(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Stri
     let mut variants = vec![String::new(); grammar.tokens.len()];
     let mut owners = HashMap::new();
     let mut tokens: Vec<_> = grammar.kinds().zip(&grammar.tokens).zip(&mut variants).collect();
-    tokens.sort_by_key(|((_, token), _)| token.class != TokenClass::Named);
+    sort_by_key(&mut tokens, |((_, token), _)| token.class != TokenClass::Named);
     for ((kind, token), variant) in
         tokens.into_iter().filter(|((_, token), _)| !token.is_placeholder())
     {

@@ -13,8 +13,9 @@ use crate::diagnostics::Diagnostics;
 use crate::ebnf::Place;
 use crate::grammar::{Grammar, RuleId};
 use crate::graph;
+use crate::sorted::SortedSet;
 use proc_macro2::TokenStream;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 pub fn shape<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Shapes<'g> {
     // Which references need a `Node` depends on all the types, so a first pass goes without.
@@ -39,7 +40,7 @@ struct Shaper<'g, 'a> {
     /// Alternatives that wait for their variants' names.
     drafts: HashMap<TreeId, Vec<variants::Draft<'g>>>,
     /// The places that have had their one error.
-    reported: BTreeSet<usize>,
+    reported: SortedSet<usize>,
 }
 
 impl<'g, 'a> Shaper<'g, 'a> {

@@ -2,15 +2,15 @@
 
 use crate::diagnostics::Site;
 use crate::ebnf::{Alternative, Item};
+use crate::sorted::SortedSet;
 use proc_macro2::{Span, TokenStream};
-use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Source {
     pub options: Options,
     pub declarations: Vec<Declaration>,
     /// The names in text that was skipped after an error, which may have defined them.
-    pub skipped_names: BTreeSet<String>,
+    pub skipped_names: SortedSet<String>,
 }
 
 /// What the inner attributes say.

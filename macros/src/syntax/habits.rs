@@ -3,8 +3,8 @@
 
 use super::cursor::Cursor;
 use super::{heads, literals};
+use crate::sorted::SortedSet;
 use proc_macro2::{Delimiter, Group, TokenTree};
-use std::collections::BTreeSet;
 
 const DECLARE: &str = "help: declare a token for it, as in `token NAME = r\"[a-z]+\";`";
 
@@ -60,7 +60,7 @@ pub fn regex_part(group: &Group) -> Option<String> {
 
 /// Whether braces at the end of an alternative hold Rust code, and not a loop. `labels` are those of
 /// the alternative that name no rule or token.
-pub fn is_code(braces: &Group, labels: &BTreeSet<String>, rule_has_type: bool) -> bool {
+pub fn is_code(braces: &Group, labels: &SortedSet<String>, rule_has_type: bool) -> bool {
     let mut pending = vec![Cursor::inside(braces)];
     while let Some(mut cursor) = pending.pop() {
         while !cursor.is_done() {

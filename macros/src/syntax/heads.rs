@@ -3,8 +3,8 @@
 use super::Name;
 use super::cursor::Cursor;
 use crate::names::unraw;
+use crate::sorted::SortedSet;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use std::collections::BTreeSet;
 
 /// What other notations write for `::=`, the longest first.
 pub const WRONG_SIGNS: [&str; 9] = ["::==", ":==", ":=", "=>", "->", "<-", "=", "::", ":"];
@@ -96,8 +96,8 @@ pub fn starts_rule(cursor: &Cursor, habit: Option<&str>) -> bool {
 }
 
 /// Every name that the grammar defines, and maybe a few more.
-pub fn defined_names(mut cursor: Cursor) -> BTreeSet<String> {
-    let mut names = BTreeSet::new();
+pub fn defined_names(mut cursor: Cursor) -> SortedSet<String> {
+    let mut names = SortedSet::default();
     while !cursor.is_done() {
         let is_token = cursor.sees_word("token");
         let Some(found) = hyphenated(&mut cursor).or_else(|| name(&mut cursor)) else {

@@ -15,11 +15,11 @@ pub use ast::*;
 
 use crate::diagnostics::{Diagnostics, Site};
 use crate::ebnf::Place;
+use crate::sorted::SortedSet;
 use attributes::Attributes;
 use cursor::Cursor;
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// `input` is the runtime's path in parentheses, and then the grammar.
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Source {
@@ -100,7 +100,7 @@ struct Reader<'a> {
     diagnostics: &'a mut Diagnostics,
     source: Source,
     /// See [`heads::defined_names`].
-    defined: BTreeSet<String>,
+    defined: SortedSet<String>,
     places: usize,
     /// The sign that the last faulty rule had in place of `::=`.
     habit: Option<&'static str>,

@@ -9,6 +9,7 @@ use crate::check::{Checker, places};
 use crate::ebnf::Term;
 use crate::grammar::{Alternative, Item, Symbol};
 use crate::kinds::KindSet;
+use crate::sorted::sort_by_key;
 use std::cmp::Reverse;
 
 const LAST_RESORT: &str = "as a last resort,";
@@ -38,9 +39,9 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
                 .any(|(_, later)| later.len() > input.len() && later.starts_with(input))
         };
         if alike.iter().enumerate().any(hides_later) {
-            alike.sort_by_key(|(_, input)| Reverse(input.len()));
+            sort_by_key(&mut alike, |(_, input)| Reverse(input.len()));
         }
-        alike.sort_by_key(|(alternative, _)| !can_fail(&alternative.items));
+        sort_by_key(&mut alike, |(alternative, _)| !can_fail(&alternative.items));
         self.attempts_in_order(case, &alike.iter().map(|it| it.0).collect::<Vec<_>>())
     }
 

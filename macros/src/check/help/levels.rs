@@ -7,6 +7,7 @@ use crate::check::conflict::Case;
 use crate::check::trial::Edit;
 use crate::ebnf::{Fixity, Operator};
 use crate::grammar::{Alternative, RuleId};
+use crate::sorted::sort_by_key;
 
 /// No more of the changed alternatives than this are written out.
 const MAX_SHOWN: usize = 8;
@@ -32,7 +33,7 @@ impl<'g> Checker<'g, '_> {
         if !is_needed || self.plain.sets.nullable[rule] {
             return None;
         }
-        forms.sort_by_key(|&(_, fixity)| (!fixity.is_binary(), fixity == Fixity::Postfix));
+        sort_by_key(&mut forms, |&(_, fixity)| (!fixity.is_binary(), fixity == Fixity::Postfix));
 
         let mut alternatives = definition.alternatives.clone();
         let levels = alternatives.iter().filter_map(|each| Some(each.operator?.level));

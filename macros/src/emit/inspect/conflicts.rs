@@ -7,8 +7,8 @@ use crate::bnf::{Origin, Role};
 use crate::ebnf::Term;
 use crate::grammar::{Grammar, RuleId};
 use crate::kinds::KindSet;
+use crate::sorted::{SortedSet, sort_by_key};
 use crate::{graph, notation};
-use std::collections::BTreeSet;
 
 const MAX_NAMES: usize = 8;
 
@@ -26,7 +26,7 @@ pub fn explained<'g>(grammar: &'g Grammar, textbook: &Textbook<'_>) -> Vec<Expla
     };
     let mut conflicts = textbook.rules.conflicts();
     conflicts.retain(|conflict| textbook.row_of.contains_key(&conflict.rule));
-    conflicts.sort_by_key(|conflict| textbook.row_of[&conflict.rule]);
+    sort_by_key(&mut conflicts, |conflict| textbook.row_of[&conflict.rule]);
     let mut cycles = graph::cycles(&analysis::left_corners(bnf, sets));
     cycles.retain(|cycle| cycle.iter().any(|&rule| bnf.rules[rule].role == Role::Written));
 
@@ -45,7 +45,7 @@ pub fn explained<'g>(grammar: &'g Grammar, textbook: &Textbook<'_>) -> Vec<Expla
         all.push(explain(cycle[0], KindSet::default(), "it is left-recursive".into()));
     }
     // The start of a list and its rest can have the same conflict.
-    let mut seen = BTreeSet::new();
+    let mut seen = SortedSet::default();
     all.retain(|conflict| seen.insert(conflict.explanation.clone()));
     all
 }

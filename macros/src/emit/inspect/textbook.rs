@@ -4,13 +4,13 @@ use super::symbols;
 use crate::bnf::{Bnf, Origin, Role, Step};
 use crate::check::Analysed;
 use crate::grammar::{Grammar, RuleId, Symbol};
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 pub struct Textbook<'g> {
     pub rules: Analysed<'g>,
     /// Each written rule, and after it the parts that it uses.
     pub rows: Vec<Row>,
-    pub row_of: BTreeMap<RuleId, usize>,
+    pub row_of: SortedMap<RuleId, usize>,
 }
 
 /// A rule, as the parsing table shows it.

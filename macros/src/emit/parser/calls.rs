@@ -5,9 +5,9 @@ use super::{Writer, value, var};
 use crate::bnf::{Bnf, Call, Production, Role, Step};
 use crate::grammar::RuleId;
 use crate::shape::Type;
+use crate::sorted::SortedSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 /// Deeper helpers become functions, which spares rustc and keeps stack frames small.
 const MAX_INLINE_DEPTH: usize = 12;
@@ -17,7 +17,7 @@ pub struct Calls {
     is_requested: Vec<bool>,
     unwritten: Vec<RuleId>,
     /// The rules being written that have turned out to loop.
-    loops: BTreeSet<RuleId>,
+    loops: SortedSet<RuleId>,
     /// Whether a loop in the current function piles up tree nodes.
     stacks_nodes: bool,
 }
@@ -45,7 +45,7 @@ impl Calls {
             plan: Plan::new(bnf),
             is_requested,
             unwritten: Vec::new(),
-            loops: BTreeSet::new(),
+            loops: SortedSet::default(),
             stacks_nodes: false,
         }
     }

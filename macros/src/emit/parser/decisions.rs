@@ -6,9 +6,9 @@ use super::{Writer, var};
 use crate::bnf::{Level, Production};
 use crate::grammar::RuleId;
 use crate::kinds::{Kind, KindSet};
+use crate::sorted::SortedMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 
 /// A set with more runs of kinds than this is looked up in a table, so that code grows linearly.
 const MAX_PATTERN_RUNS: usize = 12;
@@ -127,11 +127,11 @@ impl<'g> Writer<'_, 'g> {
     /// Notes that `productions` could have been taken here, for an error at this token to list.
     fn leave_out(&mut self, rule: RuleId, productions: &[&Production<'g>]) -> TokenStream {
         let (mut free, mut nonassociative) =
-            (KindSet::default(), BTreeMap::<usize, (KindSet, KindSet)>::new());
+            (KindSet::default(), SortedMap::<usize, (KindSet, KindSet)>::default());
         for production in productions {
             let expected = self.tables.expected_of(self.sets, &production.steps);
             if let Some(level) = production.level.filter(|level| level.is_nonassociative) {
-                let sets = nonassociative.entry(level.rank).or_default();
+                let sets = nonassociative.get_or_default(level.rank);
                 sets.0.add(&expected);
                 sets.1.add(&self.sets.first_of(&production.steps));
             } else {
@@ -140,13 +140,13 @@ impl<'g> Writer<'_, 'g> {
         }
         let slot = self.tables.slot(Slot::Expecting(free));
         let mut notes = quote!(__p.leave_out(#slot););
-        for (rank, (expected, first)) in nonassociative {
+        for (&rank, (expected, first)) in nonassociative.iter() {
             let (barred, open) = (
                 self.tables.slot(Slot::Barred(rule, rank)),
                 self.tables.slot(Slot::Open(rule, rank)),
             );
-            self.tables.fill(open, expected);
-            let (lowest, sees) = (var(self.bnf.rules[rule].parameters[0]), self.sees(&first));
+            self.tables.fill(open, expected.clone());
+            let (lowest, sees) = (var(self.bnf.rules[rule].parameters[0]), self.sees(first));
             notes.extend(quote! {
                 if __p.was_left_out(#barred) {
                     if #sees { __p.refuse_chain(); }

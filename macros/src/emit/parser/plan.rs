@@ -8,6 +8,7 @@
 use crate::bnf::{Bnf, Call, Role};
 use crate::grammar::RuleId;
 use crate::graph;
+use crate::sorted::sort_by_key;
 
 /// The most steps that the copies of one inlined function may have between them.
 const MAX_INLINED_STEPS: usize = 120;
@@ -67,7 +68,7 @@ impl Plan {
             .for_each(|rule| is_candidate[rule] = true);
         graph::cycles(listless).concat().into_iter().for_each(|rule| is_candidate[rule] = false);
         let mut callees_first: Vec<_> = (0..listless.len()).collect();
-        callees_first.sort_by_key(|&rule| self.listless_recursion[rule]);
+        sort_by_key(&mut callees_first, |&rule| self.listless_recursion[rule]);
         let mut sizes = vec![0; listless.len()];
         for id in callees_first {
             let rule = &bnf.rules[id];

@@ -11,13 +11,13 @@ use crate::grammar::RuleId;
 use crate::graph;
 use crate::kinds::KindSet;
 use crate::shape::Type;
+use crate::sorted::{SortedMap, sort_by_key};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
 
 pub struct Recovery {
     pub brackets: Brackets,
-    pub landmarks: BTreeMap<RuleId, Landmarks>,
+    pub landmarks: SortedMap<RuleId, Landmarks>,
     /// The rules that lead to a `#[recover]` rule, and so are told what can come after them.
     pub needs_follow: Vec<bool>,
     /// For each rule, the outermost `#[recover]` rule that it can start with.
@@ -37,7 +37,7 @@ impl Recovery {
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
         let (rank, mut callees_first) =
             (graph::components(&corners), (0..corners.len()).collect::<Vec<_>>());
-        callees_first.sort_by_key(|&rule| rank[rule]);
+        sort_by_key(&mut callees_first, |&rule| rank[rule]);
         let mut starts_with = vec![None; corners.len()];
         for rule in callees_first {
             let inner = corners[rule].iter().find_map(|&corner| starts_with[corner]);

@@ -8,15 +8,16 @@ use crate::check::Analysed;
 use crate::emit::Program;
 use crate::grammar::RuleId;
 use crate::kinds::{END, Kind, KindSet};
+use crate::sorted::SortedMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 pub struct Tables {
     /// The length of a set.
     pub words: usize,
     /// The kind that stands for each rule with a `#[label]`.
-    pub labels: BTreeMap<RuleId, Kind>,
+    pub labels: SortedMap<RuleId, Kind>,
     /// For each rule, its FIRST set and the labels that it can start with.
     expected: Vec<KindSet>,
     sets: Vec<KindSet>,
@@ -41,7 +42,7 @@ impl Tables {
         let grammar = program.grammar;
         let labelled =
             (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].settings.label.is_some());
-        let labels: BTreeMap<_, _> = labelled.zip(grammar.kinds().end..).collect();
+        let labels: SortedMap<_, _> = labelled.zip(grammar.kinds().end..).collect();
         let words = (grammar.kinds().end + labels.len()).div_ceil(64);
         let expected = rules.sets.starts(&rules.bnf, |step| expected_kind(&labels, step));
         let (sets, set_numbers, options, slots) = Default::default();
@@ -141,8 +142,10 @@ impl Tables {
         let starts = plain.sets.starts(&plain.bnf, |step| expected_kind(&self.labels, step));
         let cover = |(&rule, &label): (&RuleId, &Kind)| {
             // Of left-recursive rules that start with each other, the first keeps its label.
-            let outer =
-                self.labels.range(..=rule).filter(|(other, _)| starts[**other].contains(label));
+            let outer = self
+                .labels
+                .iter()
+                .filter(|&(&other, _)| other <= rule && starts[other].contains(label));
             let covered =
                 self.literal(&starts[rule].without(&outer.map(|(_, &kind)| kind).collect()));
             let label = kind_literal(label);
@@ -152,7 +155,7 @@ impl Tables {
     }
 }
 
-fn expected_kind(labels: &BTreeMap<RuleId, Kind>, step: &Step<'_>) -> Option<Kind> {
+fn expected_kind(labels: &SortedMap<RuleId, Kind>, step: &Step<'_>) -> Option<Kind> {
     match step {
         Step::Token { kind, .. } => Some(*kind),
         Step::Mark(Mark::Label(rule)) => labels.get(rule).copied(),

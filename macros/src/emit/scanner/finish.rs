@@ -27,7 +27,7 @@ fn final_kind(definition: &Definition) -> TokenStream {
 /// An expression that turns the automaton's match, `__match`, into the lexer's.
 pub fn finish(lexer: &Lexer, group: &Group) -> TokenStream {
     let mut arms = TokenStream::new();
-    for &id in &group.winners {
+    for &id in group.winners.iter() {
         let kind = raw_kind(lexer, id);
         if lexer.keywords.contains_key(&id) {
             let table = format_ident!("__KEYWORDS_{id}");

@@ -6,14 +6,14 @@
 
 use super::step::Step;
 use crate::lexer::{START, StateId};
+use crate::sorted::{SortedMap, SortedSet};
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Code nested deeper than this would strain the stack, both here and in rustc.
 const MAX_DEPTH: usize = 48;
 
-pub type Steps<'a> = BTreeMap<StateId, Step<'a>>;
+pub type Steps<'a> = SortedMap<StateId, Step<'a>>;
 
 /// Code that runs `steps` from the start state on.
 pub fn join(steps: &Steps) -> TokenStream {
@@ -46,7 +46,7 @@ fn state_machine(steps: &Steps) -> TokenStream {
 /// The steps in reverse postorder, so that only a jump that closes a loop goes backward.
 struct Structure<'a> {
     nodes: Vec<Node<'a>>,
-    positions: BTreeMap<StateId, usize>,
+    positions: SortedMap<StateId, usize>,
 }
 
 struct Node<'a> {
@@ -146,7 +146,7 @@ impl<'a> Structure<'a> {
 }
 
 fn reverse_postorder(steps: &Steps) -> Vec<StateId> {
-    let (mut order, mut seen) = (Vec::new(), BTreeSet::from([START]));
+    let (mut order, mut seen) = (Vec::new(), SortedSet::from_iter([START]));
     let mut path = vec![(START, steps[&START].jumps())];
     while let Some((state, jumps)) = path.last_mut() {
         match jumps.pop() {

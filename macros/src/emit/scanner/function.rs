@@ -51,7 +51,7 @@ fn function(lexer: &Lexer, group: &Group, fused: bool) -> TokenStream {
 
 /// An expression that runs the automaton. A `rescan` stops at the dead ends of earlier ones.
 fn longest_match(lexer: &Lexer, group: &Group, rescan: bool) -> TokenStream {
-    let mut steps = Steps::from([(START, Step::new(lexer, START, &group.entries, rescan))]);
+    let mut steps = Steps::from_iter([(START, Step::new(lexer, START, &group.entries, rescan))]);
     for &state in &group.states {
         let edges: Vec<_> = lexer.dfa.states[state].edges.iter().collect();
         steps.insert(state, Step::new(lexer, state, &edges, rescan));

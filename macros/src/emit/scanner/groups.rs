@@ -2,9 +2,9 @@
 
 use crate::kinds::{Kind, KindSet};
 use crate::lexer::{ClassId, DefinitionId, Edge, Lexer, START, StateId};
+use crate::sorted::{SortedMap, SortedSet};
 use proc_macro2::Ident;
 use quote::format_ident;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The states behind some of the start state's edges. The first character picks the group.
 pub struct Group<'a> {
@@ -16,7 +16,7 @@ pub struct Group<'a> {
     pub ascii: u128,
     /// The classes of its other first characters, in order.
     pub non_ascii: Vec<ClassId>,
-    pub winners: BTreeSet<DefinitionId>,
+    pub winners: SortedSet<DefinitionId>,
     /// The tokens that it may find, keywords included.
     pub kinds: KindSet,
     /// Whether it may find text to skip.
@@ -36,12 +36,12 @@ pub fn split(lexer: &Lexer) -> Vec<Group<'_>> {
             leaders[one.max(other)] = one.min(other);
         }
     }
-    let mut parts: BTreeMap<StateId, (Vec<&Edge>, Vec<StateId>)> = BTreeMap::new();
+    let mut parts: SortedMap<StateId, (Vec<&Edge>, Vec<StateId>)> = SortedMap::default();
     for edge in &states[START].edges {
-        parts.entry(leader(&mut leaders, edge.target)).or_default().0.push(edge);
+        parts.get_or_default(leader(&mut leaders, edge.target)).0.push(edge);
     }
     for state in START + 1..states.len() {
-        parts.entry(leader(&mut leaders, state)).or_default().1.push(state);
+        parts.get_or_default(leader(&mut leaders, state)).1.push(state);
     }
     let parts = parts.into_values().enumerate();
     parts.map(|(number, (entries, states))| Group::new(lexer, number, entries, states)).collect()
@@ -58,7 +58,7 @@ fn leader(leaders: &mut [StateId], mut state: StateId) -> StateId {
 
 impl<'a> Group<'a> {
     fn new(lexer: &Lexer, number: usize, entries: Vec<&'a Edge>, states: Vec<StateId>) -> Self {
-        let winners: BTreeSet<_> =
+        let winners: SortedSet<_> =
             states.iter().filter_map(|&state| lexer.dfa.states[state].winner()).collect();
         let definitions = || winners.iter().map(|&id| &lexer.definitions[id]);
         let keywords = winners.iter().filter_map(|id| lexer.keywords.get(id)).flatten();
