@@ -66,7 +66,7 @@ impl ScratchCrate {
             .env("CARGO_BUILD_BUILD_DIR", self.path("target"))
             // A compiler cache would make cold builds warm.
             .env("RUSTC_WRAPPER", "")
-            // Cargo would do the extra work for Descant alone, since it is a path dependency here.
+            // It would reuse the last round's work, and burden Descant alone, as a path dependency.
             .env("CARGO_INCREMENTAL", "0");
         command
     }

@@ -40,7 +40,8 @@ fn emptied() -> ! {
 }
 
 impl<T> Drop for Node<T> {
-    #[inline]
+    // One copy for each type, in place of one for each field, is smaller and measures faster.
+    #[inline(never)]
     fn drop(&mut self) {
         if let Some(value) = self.0.take() {
             deep(move || drop(value));

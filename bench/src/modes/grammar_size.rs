@@ -49,7 +49,6 @@ pub fn run(options: &Options) -> Result<()> {
 fn check_seconds(scratch: &ScratchCrate) -> Result<f64> {
     scratch.touch()?;
     let mut check = scratch.cargo(&["check", "--offline"]);
-    // Incremental compilation would reuse the work of the last round.
     seconds(|| output_of(&mut check).map(drop))
 }
 
