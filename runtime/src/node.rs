@@ -40,7 +40,7 @@ fn emptied() -> ! {
 }
 
 impl<T> Drop for Node<T> {
-    // One copy for each type, in place of one for each field, is smaller and measures faster.
+    // One copy for each type, not one for each field, keeps the code that drops a tree small.
     #[inline(never)]
     fn drop(&mut self) {
         if let Some(value) = self.0.take() {
