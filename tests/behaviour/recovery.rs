@@ -159,3 +159,18 @@ fn an_error_outside_every_recovering_rule_leaves_no_value() {
     let Recovered { value, errors } = parser("beginx").recover();
     assert_eq!((value, errors.len()), (None, 1));
 }
+
+#[test]
+fn each_error_knows_whether_its_own_bracket_stays_open() {
+    descant::grammar! {
+        skip r"\s+";
+        block ::= statement*;
+        #[recover]
+        statement ::= "x" "(" "y" ")" ";";
+    }
+    let text = "x (y;\nx (y y);\nx (y;\nx (y);";
+    let errors = parser(text).recover().errors;
+    let is_blamed =
+        |error: &descant::ParseError| error.report("f", text).to_string().contains("not closed");
+    assert_eq!(errors.iter().map(is_blamed).collect::<Vec<_>>(), [true, false, true]);
+}

@@ -3,13 +3,29 @@
 use super::tables::{Kind, Tables};
 use crate::Span;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 #[derive(Clone, Copy)]
-pub(super) struct Open {
+pub struct Open {
     pub(super) kind: Kind,
     pub(super) family: usize,
     pub(super) position: usize,
     pub(super) span: Span,
+}
+
+/// What reading ahead has shown of one family's openers, so that many errors share one reading.
+pub(super) struct Fates {
+    pub(super) family: usize,
+    pub(super) positions: Range<usize>,
+    /// The openers among those positions that nothing closes, in order.
+    pub(super) unclosed: Vec<usize>,
+}
+
+impl Fates {
+    pub(super) fn stays_open(&self, open: Open) -> Option<bool> {
+        let is_known = open.family == self.family && self.positions.contains(&open.position);
+        is_known.then(|| self.unclosed.binary_search(&open.position).is_ok())
+    }
 }
 
 /// The brackets left open by the tokens seen so far.

@@ -133,6 +133,6 @@ fn unclosed_bracket(input: &mut dyn Input, tables: &Tables) -> Option<(&'static 
     };
     let unclosed = current == END
         || (wrong_closer && closes_outer(input))
-        || input.stays_open(tables, open.family).unwrap_or(wrong_closer);
+        || input.stays_open(tables, open).unwrap_or(wrong_closer);
     unclosed.then(|| (tables.name(open.kind), open.span))
 }

@@ -1,6 +1,6 @@
 //! What the engine needs from a source of tokens.
 
-use super::brackets::OpenBrackets;
+use super::brackets::{Open, OpenBrackets};
 use super::tables::{Kind, Tables};
 use crate::Span;
 use alloc::{string::String, vec::Vec};
@@ -57,8 +57,8 @@ pub trait Input {
     fn locate(&self, offset: usize) -> (usize, usize);
     /// The brackets that are open before the current token. The input cannot go back afterwards.
     fn open_brackets(&mut self, tables: &Tables) -> &mut OpenBrackets;
-    /// Whether the bracket of `family` that is open here stays open, if that is cheap to learn.
-    fn stays_open(&mut self, tables: &Tables, family: usize) -> Option<bool>;
+    /// Whether the innermost open bracket, `open`, stays open, if that is cheap to learn.
+    fn stays_open(&mut self, tables: &Tables, open: Open) -> Option<bool>;
     /// All tokens from the current one to the end, and the earlier ones where they are still known.
     fn survey(&mut self) -> Vec<Lookahead>;
 }

@@ -1,6 +1,6 @@
 //! Tokens from another lexer as input.
 
-use super::brackets::OpenBrackets;
+use super::brackets::{Open, OpenBrackets};
 use super::input::{Checkpoint, Found, Input, Lookahead};
 use super::tables::{END, INVALID, Kind, Tables};
 use crate::Span;
@@ -209,7 +209,7 @@ impl<Tok: Debug> Input for Stream<'_, Tok> {
         &mut self.brackets
     }
 
-    fn stays_open(&mut self, _: &Tables, _: usize) -> Option<bool> {
+    fn stays_open(&mut self, _: &Tables, _: Open) -> Option<bool> {
         None
     }
 

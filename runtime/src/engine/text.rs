@@ -1,7 +1,7 @@
 //! Text as input: the cursor that a generated lexer moves.
 
 use super::backup::DeadEnds;
-use super::brackets::OpenBrackets;
+use super::brackets::{Fates, Open, OpenBrackets};
 use super::input::{Checkpoint, Found, Input, Lookahead};
 use super::scan;
 use super::tables::{END, INVALID, Kind, SKIP, Tables};
@@ -38,6 +38,7 @@ pub struct Text<'src> {
     rejection: Option<(Span, String)>,
     dead_ends: DeadEnds,
     brackets: OpenBrackets,
+    fates: Vec<Fates>,
 }
 
 /// A scan that stopped in the middle of a delimited token, such as a string.
@@ -65,6 +66,7 @@ impl<'src> Text<'src> {
             rejection: None,
             dead_ends: DeadEnds::default(),
             brackets: OpenBrackets::default(),
+            fates: Vec::new(),
         };
         cursor.lex_from(0);
         if cursor.kind == INVALID && cursor.pos == 0 && text.starts_with(BYTE_ORDER_MARK) {
@@ -273,15 +275,23 @@ impl Input for Text<'_> {
         &mut self.brackets
     }
 
-    fn stays_open(&mut self, tables: &Tables, family: usize) -> Option<bool> {
-        let mut open = 1_usize;
+    fn stays_open(&mut self, tables: &Tables, open: Open) -> Option<bool> {
+        if let Some(known) = self.fates.iter().find_map(|fates| fates.stays_open(open)) {
+            return Some(known);
+        }
+        let Open { family, position, .. } = open;
+        let (mut unclosed, mut end) = (alloc::vec![position], position);
         self.walk(self.pos, |text| {
-            if let Some(bracket) = tables.bracket(text.kind).filter(|b| b.family == family) {
-                open = if bracket.opens { open + 1 } else { open - 1 };
+            match tables.bracket(text.kind).filter(|bracket| bracket.family == family) {
+                Some(bracket) if bracket.opens => unclosed.push(text.pos),
+                Some(_) => _ = unclosed.pop(),
+                None => {}
             }
-            open > 0
+            end = text.end;
+            !unclosed.is_empty()
         });
-        Some(open > 0)
+        self.fates.push(Fates { family, positions: position..end, unclosed });
+        self.fates.last()?.stays_open(open)
     }
 
     fn survey(&mut self) -> Vec<Lookahead> {
