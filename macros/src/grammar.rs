@@ -1,7 +1,7 @@
 //! A grammar whose names are resolved and whose templates are expanded.
 
 use crate::diagnostics::Site;
-use crate::ebnf;
+use crate::ebnf::{self, Fixity};
 use crate::kinds::{END, FIRST_TOKEN, Kind};
 use crate::names;
 use crate::syntax::{Matcher, Name, Options, RuleSettings, Skip, TokenDetails};
@@ -102,6 +102,12 @@ impl Grammar {
         }
     }
 
+    /// Whether `symbol` stands for text that could not be read, and so has no name.
+    pub fn is_unreadable(&self, symbol: Symbol) -> bool {
+        let Symbol::Token(kind) = symbol else { return false };
+        kind != END && self.token(kind).is_placeholder() && self.token(kind).name.text.is_empty()
+    }
+
     /// Whether an error has been reported in `alternative`.
     pub fn is_damaged(&self, alternative: &Alternative) -> bool {
         matches!(alternative.outcome, ebnf::Outcome::Invalid)
@@ -133,6 +139,19 @@ impl Token {
 impl Rule {
     pub fn has_operators(&self) -> bool {
         self.alternatives.iter().any(|alternative| alternative.operator.is_some())
+    }
+}
+
+impl Alternative {
+    /// The kind of operator over `rule` that this has the form of. Any binary one gives `Left`.
+    pub fn operator_form(&self, rule: RuleId) -> Option<Fixity> {
+        let [first, .., last] = &self.items[..] else { return None };
+        match (first.is_rule(rule), last.is_rule(rule)) {
+            (true, true) => Some(Fixity::Left),
+            (true, false) => Some(Fixity::Postfix),
+            (false, true) => Some(Fixity::Prefix),
+            (false, false) => None,
+        }
     }
 }
 

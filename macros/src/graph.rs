@@ -1,5 +1,7 @@
 //! Walks over graphs given as adjacency lists. None of them recurses, so any size is safe.
 
+use crate::sorted::sort_by_key;
+
 /// Numbers each node's strongly connected component. A component's number is higher than those of
 /// all the components that it reaches.
 pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
@@ -37,6 +39,13 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
         }
     }
     component
+}
+
+/// The nodes in the order of their `components`, so after all that they reach outside their cycles.
+pub fn callees_first(components: &[usize]) -> Vec<usize> {
+    let mut nodes: Vec<_> = (0..components.len()).collect();
+    sort_by_key(&mut nodes, |&node| components[node]);
+    nodes
 }
 
 /// The members of each component that holds a cycle, in order of their first members.

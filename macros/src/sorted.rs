@@ -165,7 +165,8 @@ impl<K: Ord, V> SortedMap<K, V> {
         let place = self.keys.find(&key);
         let (Ok(at) | Err(at)) = place;
         if place.is_err() {
-            self.insert(key, missing);
+            self.keys.0.insert(at, key);
+            self.values.insert(at, missing);
         }
         &mut self.values[at]
     }

@@ -4,7 +4,6 @@ use crate::bnf::{Bnf, Mark, Role, Step};
 use crate::grammar::RuleId;
 use crate::graph;
 use crate::kinds::{END, KindSet};
-use crate::sorted::sort_by_key;
 
 /// What each rule can start with.
 pub struct Sets {
@@ -177,10 +176,8 @@ fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, rule: RuleId) -> KindSet {
 /// Adds to each set all the sets that it `includes`, directly or not.
 pub fn propagate(own: Vec<KindSet>, includes: &[Vec<usize>]) -> Vec<KindSet> {
     let component = graph::components(includes);
-    let mut order: Vec<usize> = (0..own.len()).collect();
-    sort_by_key(&mut order, |&node| component[node]);
     let mut shared = vec![KindSet::default(); own.len()];
-    for node in order {
+    for node in graph::callees_first(&component) {
         let (done, rest) = shared.split_at_mut(component[node]);
         rest[0].add(&own[node]);
         for included in includes[node].iter().filter_map(|&other| done.get(component[other])) {

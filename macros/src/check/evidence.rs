@@ -100,7 +100,7 @@ impl<'g> Checker<'g, '_> {
 
     /// Where `token` is written after something, and how that can end at the conflict.
     fn follow_lines(&self, case: &Case<'_, 'g>, token: Kind) -> Option<Vec<String>> {
-        case.example.as_ref()?.followed?;
+        case.example.as_ref().filter(|example| example.is_followed)?;
         let outermost = case.open_items().next_back()?;
         let holder = places::locate(self.grammar, outermost.place.id).map(|(rule, _)| rule);
         let source = [called(outermost), holder]

@@ -21,9 +21,9 @@ pub struct Example<'a, 'g> {
     pub root: RuleId,
     pub tokens: Vec<Kind>,
     pub is_cut: bool,
-    /// The call after which the token comes to follow.
-    pub followed: Option<&'a Call<'g>>,
-    /// The calls that are open at the end, from the innermost out to `followed`.
+    /// Whether the token comes to follow after one of the open calls.
+    pub is_followed: bool,
+    /// The calls that are open at the end, from the innermost out to that one.
     pub calls: Vec<&'a Call<'g>>,
 }
 
@@ -101,14 +101,13 @@ impl<'a, 'g> Examples<'a, 'g> {
         let path: Vec<_> =
             std::iter::successors(arrivals[state], |arrival| arrivals[arrival.from]).collect();
         let (tokens, is_cut) = self.spell(path.iter().rev().flat_map(|arrival| arrival.before));
-        let inner =
-            path.iter().position(|arrival| arrival.brings_token).map_or(path.len(), |at| at + 1);
-        let followed = path.iter().find(|arrival| arrival.brings_token).map(|arrival| arrival.call);
+        let followed = path.iter().position(|arrival| arrival.brings_token);
+        let inner = followed.map_or(path.len(), |at| at + 1);
         Example {
             root: path.last().map_or(state, |arrival| arrival.from) / 2,
             tokens,
             is_cut,
-            followed,
+            is_followed: followed.is_some(),
             calls: path[..inner].iter().map(|arrival| arrival.call).collect(),
         }
     }

@@ -28,6 +28,9 @@ pub struct Cycle<'g> {
 impl<'g> Checker<'g, '_> {
     /// Gives the edits that the errors advise.
     pub(super) fn report_cycles(&mut self, endless: &SortedSet<RuleId>) -> Vec<Edit> {
+        if self.verdict.cycles.is_empty() {
+            return Vec::new();
+        }
         let rules = &self.verdict.rules;
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
         let cycles = self.verdict.cycles.iter();

@@ -6,7 +6,7 @@ mod operators;
 use crate::diagnostics::{Diagnostics, Site};
 use crate::ebnf::{Alternative, Item, Term};
 use crate::grammar::{Grammar, Rule, Symbol, Token, TokenClass};
-use crate::kinds::{END, FIRST_TOKEN, Kind};
+use crate::kinds::{FIRST_TOKEN, Kind};
 use crate::sorted::{SortedMap, SortedSet};
 use crate::syntax::{
     Declaration, Matcher, Name, Reference, RuleDeclaration, RuleSettings, Source, Template,
@@ -56,13 +56,6 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
     }
     operators::check(&mut grammar, diagnostics);
     grammar
-}
-
-impl Grammar {
-    /// Whether `symbol` stands for text that could not be read, and so has no name.
-    pub fn is_unreadable(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Token(kind) if kind != END && self.token(kind).is_placeholder() && self.token(kind).name.text.is_empty())
-    }
 }
 
 struct Resolver<'a> {

@@ -2,7 +2,7 @@
 
 use crate::diagnostics::Diagnostics;
 use crate::ebnf::{Fixity, Operator};
-use crate::grammar::{Alternative, Grammar, RuleId};
+use crate::grammar::Grammar;
 
 /// Afterwards each operator alternative has the operands that its fixity says.
 pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
@@ -30,19 +30,6 @@ pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
         let operators: Vec<_> =
             grammar.rules[id].alternatives.iter().filter_map(|each| each.operator).collect();
         check_levels(&operators, diagnostics);
-    }
-}
-
-impl Alternative {
-    /// The kind of operator over `rule` that this has the form of. Any binary one gives `Left`.
-    pub fn operator_form(&self, rule: RuleId) -> Option<Fixity> {
-        let [first, .., last] = &self.items[..] else { return None };
-        match (first.is_rule(rule), last.is_rule(rule)) {
-            (true, true) => Some(Fixity::Left),
-            (true, false) => Some(Fixity::Postfix),
-            (false, true) => Some(Fixity::Prefix),
-            (false, false) => None,
-        }
     }
 }
 

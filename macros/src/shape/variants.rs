@@ -185,8 +185,7 @@ fn operand_name(alternative: &Alternative, item: &Item) -> Option<Ident> {
     let fixity = alternative.operator?.fixity;
     let [left, .., right] = &alternative.items[..] else { return None };
     let is_bare = |operand: &Item| matches!(operand.label, Label::None);
-    if !(fixity.has_left_operand() && fixity.has_right_operand() && is_bare(left) && is_bare(right))
-    {
+    if !(fixity.is_binary() && is_bare(left) && is_bare(right)) {
         return None;
     }
     let (_, name) = [(left, "left"), (right, "right")]

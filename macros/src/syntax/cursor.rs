@@ -1,5 +1,6 @@
 //! A position in a list of token trees.
 
+use super::is_mark;
 use crate::diagnostics::Site;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::rc::Rc;
@@ -71,7 +72,7 @@ impl Cursor {
     /// Whether the marks of `punctuation` come next.
     pub fn sees(&self, punctuation: &str) -> bool {
         punctuation.chars().enumerate().all(|(offset, mark)| {
-            matches!(self.trees.get(self.at + offset), Some(TokenTree::Punct(p)) if p.as_char() == mark)
+            self.trees.get(self.at + offset).is_some_and(|tree| is_mark(tree, mark))
         })
     }
 

@@ -2,7 +2,7 @@
 //! All that is recognised here would be an error anyway.
 
 use super::cursor::Cursor;
-use super::{heads, literals};
+use super::{heads, is_mark, literals};
 use crate::sorted::SortedSet;
 use proc_macro2::{Delimiter, Group, TokenTree};
 
@@ -40,8 +40,6 @@ pub fn range(cursor: &mut Cursor) -> Option<String> {
 /// The error for `[a-z]` or `{2,3}`, which are no optional part and no loop.
 pub fn regex_part(group: &Group) -> Option<String> {
     let trees: Vec<_> = group.stream().into_iter().collect();
-    let is_mark =
-        |tree: &TokenTree, mark| matches!(tree, TokenTree::Punct(it) if it.as_char() == mark);
     let has = |mark| trees.iter().any(|tree| is_mark(tree, mark));
     let is_short =
         |tree: &TokenTree| !matches!(tree, TokenTree::Group(_)) && tree.to_string().len() <= 3;

@@ -42,6 +42,10 @@ pub fn hyphenated(cursor: &mut Cursor) -> Option<Name> {
     Some(Name { text, site: cursor.since(start) })
 }
 
+pub fn name_or_hyphenated(cursor: &mut Cursor) -> Option<Name> {
+    hyphenated(cursor).or_else(|| name(cursor))
+}
+
 /// Reads `!(…)`.
 pub fn template_list(cursor: &mut Cursor) -> Option<Group> {
     cursor.try_read(|c| c.eat("!").then(|| c.group(Delimiter::Parenthesis))?)
@@ -87,7 +91,7 @@ pub fn type_before_sign(cursor: &mut Cursor) -> Option<TokenStream> {
 pub fn starts_rule(cursor: &Cursor, habit: Option<&str>) -> bool {
     let mut ahead = cursor.clone();
     ahead.eat_word("pub");
-    hyphenated(&mut ahead).or_else(|| name(&mut ahead)).is_some() && {
+    name_or_hyphenated(&mut ahead).is_some() && {
         template_list(&mut ahead);
         ahead.sees("::=")
             || habit.is_some_and(|sign| ahead.sees(sign) && !ahead.sees("=>"))
@@ -100,7 +104,7 @@ pub fn defined_names(mut cursor: Cursor) -> SortedSet<String> {
     let mut names = SortedSet::default();
     while !cursor.is_done() {
         let is_token = cursor.sees_word("token");
-        let Some(found) = hyphenated(&mut cursor).or_else(|| name(&mut cursor)) else {
+        let Some(found) = name_or_hyphenated(&mut cursor) else {
             cursor.take();
             continue;
         };

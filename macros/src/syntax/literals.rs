@@ -68,3 +68,7 @@ pub fn is_raw(tree: &TokenTree) -> bool {
 pub fn is_number(tree: &TokenTree) -> bool {
     matches!(tree, TokenTree::Literal(literal) if literal.to_string().starts_with(|c: char| c.is_ascii_digit()))
 }
+
+pub fn is_mark(tree: &TokenTree, mark: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
+}

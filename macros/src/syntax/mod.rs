@@ -12,6 +12,7 @@ mod rules;
 mod tokens;
 
 pub use ast::*;
+pub use literals::is_mark;
 
 use crate::diagnostics::{Diagnostics, Site};
 use crate::ebnf::Place;

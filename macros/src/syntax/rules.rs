@@ -190,7 +190,7 @@ fn settings(attributes: &mut Attributes) -> RuleSettings {
 /// Whether a name comes next, and after it a sign or the start of a body.
 fn has_head(cursor: &Cursor) -> bool {
     let mut ahead = cursor.clone();
-    heads::hyphenated(&mut ahead).or_else(|| heads::name(&mut ahead)).is_some() && {
+    heads::name_or_hyphenated(&mut ahead).is_some() && {
         _ = heads::template_list(&mut ahead).or_else(|| bare_parameters(&mut ahead));
         let is_word = ahead.clone().ident().is_some();
         !is_word && !ahead.peek().is_some_and(literals::is_raw)

@@ -95,13 +95,8 @@ impl Reader<'_> {
         if cursor.eat("::=") {
             self.diagnostics.habit(cursor.since(start), "a token is defined with `=`, not `::=`");
         } else {
-            let mut ahead = cursor.clone();
-            if ahead.eat(":")
-                && let Some(value_type) = heads::type_before_sign(&mut ahead)
-            {
-                details.value_type = Some(value_type);
-                *cursor = ahead;
-            }
+            details.value_type =
+                cursor.try_read(|c| c.eat(":").then(|| heads::type_before_sign(c))?);
             if !cursor.eat("=") {
                 return self.abandon(cursor, "expected `=`, as in `token NAME = r\"regex\";`");
             }

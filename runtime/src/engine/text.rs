@@ -290,8 +290,9 @@ impl Input for Text<'_> {
             end = text.end;
             !unclosed.is_empty()
         });
+        let stays_open = !unclosed.is_empty();
         self.fates.push(Fates { family, positions: position..end, unclosed });
-        self.fates.last()?.stays_open(open)
+        Some(stays_open)
     }
 
     fn survey(&mut self) -> Vec<Lookahead> {

@@ -22,12 +22,7 @@ impl<'g> Checker<'g, '_> {
 
     fn cycle_cure(&mut self, cycle: &Cycle<'g>) -> Option<(Edit, Advice)> {
         let owner = cycle.steps[0].0;
-        let has_operand = |&rule: &RuleId| {
-            self.grammar.rules[rule].alternatives.iter().any(|each| {
-                each.operator.is_none()
-                    && each.operator_form(rule).is_some_and(|it| it.has_left_operand())
-            })
-        };
+        let has_operand = |&rule: &RuleId| self.forms(rule).any(|(_, it)| it.has_left_operand());
         let mut rules = cycle.faults.recursive.iter().copied().filter(has_operand);
         if let Some(cure) = rules.find_map(|rule| self.levels_help(rule)) {
             return Some(cure);

@@ -68,7 +68,7 @@ impl<'g> Checker<'g, '_> {
     }
 
     /// The alternatives that have the form of an operator but no attribute, by index.
-    fn forms(&self, rule: RuleId) -> impl Iterator<Item = (usize, Fixity)> {
+    pub(super) fn forms(&self, rule: RuleId) -> impl Iterator<Item = (usize, Fixity)> {
         let alternatives = self.grammar.rules[rule].alternatives.iter().enumerate();
         let plain = alternatives.filter(|(_, each): &(_, &Alternative)| each.operator.is_none());
         plain.filter_map(move |(index, each)| Some((index, each.operator_form(rule)?)))

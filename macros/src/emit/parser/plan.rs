@@ -8,7 +8,6 @@
 use crate::bnf::{Bnf, Call, Role};
 use crate::grammar::RuleId;
 use crate::graph;
-use crate::sorted::sort_by_key;
 
 /// The most steps that the copies of one inlined function may have between them.
 const MAX_INLINED_STEPS: usize = 120;
@@ -67,10 +66,8 @@ impl Plan {
             .into_iter()
             .for_each(|rule| is_candidate[rule] = true);
         graph::cycles(listless).concat().into_iter().for_each(|rule| is_candidate[rule] = false);
-        let mut callees_first: Vec<_> = (0..listless.len()).collect();
-        sort_by_key(&mut callees_first, |&rule| self.listless_recursion[rule]);
         let mut sizes = vec![0; listless.len()];
-        for id in callees_first {
+        for id in graph::callees_first(&self.listless_recursion) {
             let rule = &bnf.rules[id];
             let inside = listless[id]
                 .iter()

@@ -11,7 +11,7 @@ use crate::grammar::RuleId;
 use crate::graph;
 use crate::kinds::KindSet;
 use crate::shape::Type;
-use crate::sorted::{SortedMap, sort_by_key};
+use crate::sorted::SortedMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -35,11 +35,8 @@ impl Recovery {
             graph::reachable(&graph::reversed(&rules.bnf.call_graph()), landmarks.keys().copied());
 
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
-        let (rank, mut callees_first) =
-            (graph::components(&corners), (0..corners.len()).collect::<Vec<_>>());
-        sort_by_key(&mut callees_first, |&rule| rank[rule]);
         let mut starts_with = vec![None; corners.len()];
-        for rule in callees_first {
+        for rule in graph::callees_first(&graph::components(&corners)) {
             let inner = corners[rule].iter().find_map(|&corner| starts_with[corner]);
             starts_with[rule] = landmarks.contains_key(&rule).then_some(rule).or(inner);
         }

@@ -5,7 +5,7 @@ use super::decisions::kind_literal;
 use crate::grammar::Token;
 use crate::kinds::Kind;
 use crate::shape::{Action, Type};
-use crate::syntax::Matcher;
+use crate::syntax::{Matcher, is_mark};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -154,8 +154,4 @@ fn applied_to_text(code: &TokenStream) -> TokenStream {
         let #parameter = __raw.as_str();
         #body
     })
-}
-
-fn is_mark(tree: &TokenTree, mark: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
