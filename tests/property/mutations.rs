@@ -12,7 +12,7 @@ const EXAMPLES: [&str; 2] = ["json", "lua"];
 
 #[test]
 fn damaged_grammars_give_a_parser_or_an_error() {
-    let program = Scratch::new("expand", ("descant-compiler", "fuzz/compiler", &[]));
+    let program = Scratch::new("expand", ("descant-compiler", "compiler/pipeline", &["inspect"]));
     program.write("main", include_str!("programs/expand.rs"));
     program.write("expansion", include_str!("programs/expansion.rs"));
     let errors = program.build();

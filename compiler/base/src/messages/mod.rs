@@ -1,0 +1,4 @@
+//! How the compiler speaks to its user.
+
+pub mod diagnostics;
+pub mod notation;

@@ -1,0 +1,259 @@
+//! Plain BNF in which building a value is a step like any symbol.
+//!
+//! Each step names its result, and each name is set once. So rewriting can move steps between rules
+//! without knowing what they build, and the tree keeps the shape that was written.
+
+use crate::ebnf::Place;
+use crate::grammar::{Alternative, Item, RuleId};
+use crate::kinds::Kind;
+use crate::shapes::{TreeId, Type};
+
+/// An index into [`Bnf::var_types`].
+pub type Var = usize;
+
+pub struct Bnf<'g> {
+    /// The written rules under their own numbers, and then the helpers.
+    pub rules: Vec<Rule<'g>>,
+    pub var_types: Vec<Type>,
+}
+
+#[derive(Clone)]
+pub struct Rule<'g> {
+    /// The written rule that this is, or is a part of.
+    pub owner: RuleId,
+    pub role: Role,
+    pub parameters: Vec<Var>,
+    pub result: Type,
+    pub productions: Vec<Production<'g>>,
+    /// The first rule that matches the same input and builds the same value.
+    pub twin: RuleId,
+    /// For a written rule with operators: its loop over them.
+    pub operators: Option<RuleId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Written,
+    /// An optional part, a choice, or the operands and prefix operators of a rule.
+    Part,
+    /// A list, from its start.
+    List,
+    /// What comes after a list's first item.
+    Rest,
+    /// The body of an `#[attempt]` alternative.
+    Attempt,
+    /// The loop over binary and postfix operators. Its first parameter is the lowest level it takes.
+    Operators,
+    /// Made by rewriting.
+    Rewritten,
+}
+
+#[derive(Clone)]
+pub struct Production<'g> {
+    pub steps: Vec<Step<'g>>,
+    pub result: Value,
+    pub origin: Origin<'g>,
+    /// Its one step calls a rule whose role is `Attempt`.
+    pub is_attempt: bool,
+    pub level: Option<Level>,
+}
+
+/// The rank of an operator among the levels of its rule, from 0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Level {
+    pub rank: usize,
+    pub is_nonassociative: bool,
+}
+
+/// What the user wrote that gave rise to a production.
+#[derive(Clone, Copy)]
+pub enum Origin<'g> {
+    Alternative(&'g Alternative),
+    /// Taking an optional item, or one more of a list.
+    Take(&'g Item),
+    /// Leaving it out, or ending the list.
+    Leave(&'g Item),
+    /// Ending a rule whose operators or left recursion could go on.
+    End(RuleId),
+}
+
+#[derive(Clone)]
+pub enum Step<'g> {
+    Token { kind: Kind, out: Option<Var> },
+    Call(Call<'g>),
+    Build { op: Op, arguments: Vec<Value>, out: Var },
+    Mark(Mark),
+}
+
+#[derive(Clone)]
+pub struct Call<'g> {
+    pub rule: RuleId,
+    pub arguments: Vec<Value>,
+    pub out: Var,
+    /// As written, something is left to parse after it.
+    pub nests: bool,
+    pub is_greedy: bool,
+    /// The right operand of an operator. The operators after it are settled by their levels.
+    pub is_operand: bool,
+    pub item: Option<&'g Item>,
+}
+
+/// A step that is tied to its place in the input, and so cannot be put off.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Mark {
+    /// Where the next token starts.
+    Start(Var),
+    /// Where the previous token ends.
+    End(Var),
+    /// A written rule with a `#[label]` starts here.
+    Label(RuleId),
+    /// The tokens that start here win over leaving the rule.
+    Greedy,
+    /// No operator of this rank in this loop may come next.
+    Bar(RuleId, usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Value {
+    Var(Var),
+    Number(usize),
+    Bool(bool),
+    Unit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// Gives a typed token its value.
+    Convert(Kind),
+    Node,
+    Some,
+    None,
+    Tuple,
+    Span,
+    Increment,
+    EmptyList,
+    /// Starts a list with its first item, and gives a handle on it.
+    Begin,
+    /// Takes a handle and an item, and gives the handle again.
+    Push,
+    Finish,
+    Variant(TreeId, usize),
+    /// Its last argument is the span.
+    Action(usize),
+}
+
+impl<'g> Bnf<'g> {
+    pub fn var(&mut self, ty: Type) -> Var {
+        self.var_types.push(ty);
+        self.var_types.len() - 1
+    }
+
+    /// Adds a rule that has no productions yet.
+    pub fn add_rule(
+        &mut self,
+        owner: RuleId,
+        role: Role,
+        parameters: Vec<Var>,
+        result: Type,
+    ) -> RuleId {
+        let twin = self.rules.len();
+        self.rules.push(Rule {
+            owner,
+            role,
+            parameters,
+            result,
+            productions: vec![],
+            twin,
+            operators: None,
+        });
+        twin
+    }
+
+    /// A call that is last in its alternative.
+    pub fn call(&mut self, rule: RuleId, arguments: Vec<Value>) -> Call<'g> {
+        let out = self.var(self.rules[rule].result.clone());
+        Call { rule, arguments, out, nests: false, is_greedy: false, is_operand: false, item: None }
+    }
+
+    /// For each rule, the rules that it calls.
+    pub fn call_graph(&self) -> Vec<Vec<RuleId>> {
+        let callees = |rule: &Rule<'_>| {
+            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).collect()
+        };
+        self.rules.iter().map(callees).collect()
+    }
+
+    pub fn productions(&self) -> impl Iterator<Item = (RuleId, &Production<'g>)> {
+        self.rules
+            .iter()
+            .enumerate()
+            .flat_map(|(id, rule)| rule.productions.iter().map(move |each| (id, each)))
+    }
+}
+
+impl<'g> Production<'g> {
+    pub fn new(steps: Vec<Step<'g>>, result: Value, origin: Origin<'g>) -> Self {
+        Self { steps, result, origin, is_attempt: false, level: None }
+    }
+
+    /// `steps`, and then `call`, whose value is the result.
+    pub fn ending_in(mut steps: Vec<Step<'g>>, call: Call<'g>, origin: Origin<'g>) -> Self {
+        let result = Value::Var(call.out);
+        steps.push(Step::Call(call));
+        Self::new(steps, result, origin)
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = &Call<'g>> {
+        self.steps.iter().filter_map(Step::as_call)
+    }
+
+    /// The index of the first token or call.
+    pub fn first_symbol(&self) -> Option<usize> {
+        self.steps.iter().position(Step::is_symbol)
+    }
+
+    /// The last step, if it is a call whose value is the result.
+    pub fn tail_call(&self) -> Option<&Call<'g>> {
+        self.steps.last()?.as_call().filter(|call| self.result == Value::Var(call.out))
+    }
+}
+
+impl<'g> Step<'g> {
+    pub fn as_call(&self) -> Option<&Call<'g>> {
+        match self {
+            Self::Call(call) => Some(call),
+            _ => None,
+        }
+    }
+
+    pub fn is_symbol(&self) -> bool {
+        matches!(self, Self::Token { .. } | Self::Call(_))
+    }
+
+    pub fn arguments(&self) -> &[Value] {
+        match self {
+            Self::Call(Call { arguments, .. }) | Self::Build { arguments, .. } => arguments,
+            _ => &[],
+        }
+    }
+
+    pub fn out(&self) -> Option<Var> {
+        match *self {
+            Self::Token { out, .. } => out,
+            Self::Call(Call { out, .. })
+            | Self::Build { out, .. }
+            | Self::Mark(Mark::Start(out) | Mark::End(out)) => Some(out),
+            Self::Mark(_) => None,
+        }
+    }
+}
+
+impl Origin<'_> {
+    pub fn place(self) -> Option<Place> {
+        match self {
+            Self::Alternative(alternative) => Some(alternative.place),
+            Self::Take(item) | Self::Leave(item) => Some(item.place),
+            Self::End(_) => None,
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! What one stage hands to the next.
+
+pub mod bnf;
+pub mod ebnf;
+pub mod grammar;
+pub mod kinds;
+pub mod settings;
+pub mod shapes;
+pub mod site;

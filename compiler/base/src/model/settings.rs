@@ -1,0 +1,86 @@
+//! What declarations and their attributes say, which every stage may consult.
+
+use crate::site::Site;
+use proc_macro2::{Span, TokenStream};
+
+/// What the inner attributes say.
+#[derive(Clone, Default)]
+pub struct Options {
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub ignore_case: bool,
+    pub rewrite: bool,
+    pub spanned: bool,
+    pub trace: bool,
+    pub allow_unused: bool,
+    pub derives: Vec<TokenStream>,
+    /// The type in `#![tokens(…)]`.
+    pub foreign_token: Option<TokenStream>,
+    pub inspect: Inspect,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Inspect {
+    #[default]
+    Off,
+    Also,
+    Only,
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub text: String,
+    pub site: Site,
+}
+
+#[derive(Clone, Default)]
+pub struct TokenDetails {
+    /// `None` after an error.
+    pub matcher: Option<Matcher>,
+    pub value_type: Option<TokenStream>,
+    /// The code after `=>`.
+    pub conversion: Option<TokenStream>,
+    pub label: Option<String>,
+    pub docs: Vec<String>,
+    pub allow_unused: bool,
+}
+
+#[derive(Clone)]
+pub enum Matcher {
+    Literal(String),
+    Regex(Regex),
+    /// A Rust pattern over another lexer's tokens, and its guard from `if` on.
+    Pattern(TokenStream, TokenStream),
+}
+
+#[derive(Clone)]
+pub struct Regex {
+    pub text: String,
+    pub span: Span,
+    pub scan: Option<TokenStream>,
+    /// Grows in the order written, which settles ties between tokens and skips.
+    pub order: usize,
+}
+
+#[derive(Clone)]
+pub struct Skip {
+    pub regex: Regex,
+    pub label: Option<String>,
+}
+
+#[derive(Clone, Default)]
+pub struct RuleSettings {
+    pub public: bool,
+    pub rewrite: bool,
+    pub spanned: bool,
+    pub allow_unused: bool,
+    /// An attribute that was meant to settle a conflict here has an error.
+    pub has_failed_attribute: bool,
+    /// The type after `->`.
+    pub action_type: Option<TokenStream>,
+    pub label: Option<String>,
+    /// The attribute, and the stand-in that it names.
+    pub recover: Option<(Site, Option<TokenStream>)>,
+    pub derives: Vec<TokenStream>,
+    pub docs: Vec<String>,
+}

@@ -1,0 +1,6 @@
+//! Small tools that know nothing of grammars.
+
+pub mod graph;
+pub mod names;
+pub mod sorted;
+pub mod trees;

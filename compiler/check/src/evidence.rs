@@ -1,0 +1,182 @@
+//! Shows that a conflict is real: an input that meets it, and how its token gets there.
+
+use super::conflict::Case;
+use super::examples::Example;
+use super::{Checker, places};
+use descant_base::bnf::{Call, Origin, Step};
+use descant_base::ebnf::Term;
+use descant_base::grammar::{Item, RuleId, Symbol, TokenClass};
+use descant_base::kinds::{END, Kind, KindSet};
+use descant_base::notation;
+use descant_base::sorted::SortedSet;
+use descant_rules::analysis::{ConflictKind, leading_calls};
+
+const MAX_TOKEN_NAMES: usize = 5;
+const MAX_ARROWS: usize = 8;
+
+impl<'g> Checker<'g, '_> {
+    pub(super) fn evidence(&self, case: &Case<'_, 'g>) -> Vec<String> {
+        let token = case.tokens.iter().next();
+        let mut lines =
+            Vec::from_iter(case.example.as_ref().map(|it| self.example_line(it, token)));
+        match (case.kind, token) {
+            (ConflictKind::FirstFirst, Some(token)) => {
+                let [one, other] = [case.one, case.other].map(|it| self.first_line(it, token));
+                // Where both start with one rule, the cause is plain to see.
+                if one != other {
+                    lines.extend(one.into_iter().chain(other));
+                }
+            }
+            (ConflictKind::FirstFollow, Some(token)) => {
+                lines.extend(self.follow_lines(case, token).into_iter().flatten());
+            }
+            _ => {}
+        }
+        lines
+    }
+
+    fn example_line(&self, example: &Example<'_, '_>, next: Option<Kind>) -> String {
+        let mut words = Vec::from_iter(example.is_cut.then(|| "…".to_owned()));
+        words.extend(example.tokens.iter().map(|&kind| self.sample(kind)));
+        words.push("•".into());
+        words.extend(next.map(|kind| self.sample(kind)));
+        match example.root {
+            0 => format!("example: {}", words.join(" ")),
+            root => format!("example, from `{}`: {}", self.name(root), words.join(" ")),
+        }
+    }
+
+    /// A text that lexes as `kind`, or else its name.
+    fn sample(&self, kind: Kind) -> String {
+        if kind == END {
+            return "(end of input)".into();
+        }
+        let token = self.grammar.token(kind);
+        let lexer = self.lexer.filter(|_| token.class == TokenClass::Named && !token.has_scan());
+        let text = match lexer.and_then(|lexer| lexer.samples(kind).into_iter().next()) {
+            Some(sample) => sample,
+            None if token.is_literal() => token.name.text.clone(),
+            None => self.grammar.notation().symbol(Symbol::Token(kind)),
+        };
+        if text.chars().all(char::is_whitespace) {
+            return format!("{text:?}");
+        }
+        let visible =
+            |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+        text.chars().map(visible).collect()
+    }
+
+    /// The rules through which an alternative comes to start with `token`, if there are any.
+    fn first_line(&self, origin: Origin<'g>, token: Kind) -> Option<String> {
+        let (bnf, sets) = (&self.plain.bnf, &self.plain.sets);
+        let id = origin.place()?.id;
+        let (_, mut production) =
+            bnf.productions().find(|(_, it)| it.origin.place().is_some_and(|it| it.id == id))?;
+        let (mut names, mut seen) = (Vec::new(), SortedSet::default());
+        while let Some(call) =
+            leading_calls(production, sets).find(|call| sets.first[call.rule].contains(token))
+            && seen.insert(call.rule)
+        {
+            names.extend((call.rule < self.grammar.rules.len()).then(|| self.name(call.rule)));
+            let mut productions = bnf.rules[call.rule].productions.iter();
+            production = productions.find(|each| {
+                sets.first_of(&each.steps).contains(token)
+                    && leading_calls(each, sets).all(|call| !seen.contains(&call.rule))
+            })?;
+        }
+        let (first, last) = (*names.first()?, self.grammar.notation().symbol(Symbol::Token(token)));
+        if names.len() == 1 {
+            let Origin::Alternative(alternative) = production.origin else { return None };
+            let (_, alternative) = places::locate(self.grammar, alternative.place.id)?;
+            let written = self.grammar.notation().items(&alternative.items);
+            return Some(format!(
+                "{} starts `{first}` in: {first} ::= {written}",
+                self.token(token)
+            ));
+        }
+        names.push(&last);
+        Some(format!("{} starts `{first}` through: {}", self.token(token), arrows(names)))
+    }
+
+    /// Where `token` is written after something, and how that can end at the conflict.
+    fn follow_lines(&self, case: &Case<'_, 'g>, token: Kind) -> Option<Vec<String>> {
+        case.example.as_ref().filter(|example| example.is_followed)?;
+        let outermost = case.open_items().next_back()?;
+        let holder = places::locate(self.grammar, outermost.place.id).map(|(rule, _)| rule);
+        let source = [called(outermost), holder]
+            .into_iter()
+            .find_map(|rule| self.written_before(outermost, rule, token))
+            .unwrap_or(outermost);
+        let describe = |item: &Item| match called(item) {
+            Some(rule) => format!("`{}`", self.name(rule)),
+            None if case.one.place().is_some_and(|it| it.id == item.place.id) => "it".into(),
+            None => "the marked part".into(),
+        };
+        let (token, quoted) = (self.token(token), self.quote_with_bullet(source)?);
+        let mut lines = vec![format!("{token} follows {} in: {quoted}", describe(source))];
+        if source.place.id != outermost.place.id && self.can_come_last(outermost) {
+            let quoted = self.quote_with_bullet(outermost)?;
+            lines.push(format!("{} can come last in: {quoted}", describe(outermost)));
+        }
+        let mut chain: Vec<_> = case.open_items().rev().filter_map(called).collect();
+        chain.dedup();
+        if let Some(&last) = chain.last().filter(|&&last| called(outermost) != Some(last)) {
+            let names: Vec<_> = chain.iter().map(|&rule| self.name(rule)).collect();
+            let path = if names.len() > 2 { format!(": {}", arrows(names)) } else { String::new() };
+            lines.push(format!("{} can end with `{}`{path}", describe(outermost), self.name(last)));
+        }
+        Some(lines)
+    }
+
+    /// `item` if `token` can come right after it as written, or else such a use of `rule`. The two
+    /// differ where rewriting or an operator's loop has moved the token.
+    fn written_before(&self, item: &Item, rule: Option<RuleId>, token: Kind) -> Option<&'g Item> {
+        let mut found = None;
+        for (_, production) in self.plain.bnf.productions() {
+            for (at, step) in production.steps.iter().enumerate() {
+                if let Step::Call(Call { item: Some(other), rule: callee, .. }) = *step
+                    && (other.place.id == item.place.id
+                        || (found.is_none() && rule == Some(callee)))
+                    && self.plain.sets.first_of(&production.steps[at + 1..]).contains(token)
+                {
+                    found = Some(other);
+                }
+            }
+        }
+        found
+    }
+
+    fn can_come_last(&self, item: &Item) -> bool {
+        let after = places::neighbours(self.grammar, item).map(|(_, after)| after);
+        after.is_some_and(|after| after.iter().all(|item| self.can_be_empty(item)))
+    }
+
+    fn quote_with_bullet(&self, item: &Item) -> Option<String> {
+        let (rule, alternative) = places::locate(self.grammar, item.place.id)?;
+        let written = self.grammar.notation().with_bullet_after(item).items(&alternative.items);
+        Some(format!("{} ::= {written}", self.name(rule)))
+    }
+
+    fn token(&self, kind: Kind) -> String {
+        match self.grammar.token_name(kind) {
+            name if name.starts_with('`') || kind == END => name,
+            name => format!("`{name}`"),
+        }
+    }
+
+    pub(super) fn token_list(&self, tokens: &KindSet) -> String {
+        notation::list(tokens.iter().map(|kind| self.token(kind)).collect(), "or", MAX_TOKEN_NAMES)
+    }
+}
+
+fn called(item: &Item) -> Option<RuleId> {
+    if let Term::Symbol(Symbol::Rule(rule)) = item.term { Some(rule) } else { None }
+}
+
+/// `a → b → c`, with the middle of a long path left out.
+pub fn arrows(mut names: Vec<&str>) -> String {
+    if names.len() > MAX_ARROWS + 1 {
+        names.splice(MAX_ARROWS - 2..names.len() - 1, ["…"]);
+    }
+    names.join(" → ")
+}

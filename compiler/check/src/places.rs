@@ -1,0 +1,62 @@
+//! Finds things in the grammar as written.
+
+use descant_base::ebnf::Term;
+use descant_base::grammar::{Alternative, Grammar, Item, RuleId};
+
+/// The rule's alternative that is, or holds, the place `id`.
+pub fn locate(grammar: &Grammar, id: usize) -> Option<(RuleId, &Alternative)> {
+    // Ids count up through each alternative, which gets its own last.
+    let rules = grammar.rules.iter().enumerate();
+    let all = rules.flat_map(|(rule, each)| each.alternatives.iter().map(move |it| (rule, it)));
+    all.filter(|(_, alternative)| alternative.place.id >= id)
+        .min_by_key(|(_, alternative)| alternative.place.id)
+}
+
+/// The alternatives of `rule`, and then those of each group in it.
+pub fn choices(grammar: &Grammar, rule: RuleId) -> Vec<&[Alternative]> {
+    let alternatives = &grammar.rules[rule].alternatives[..];
+    let mut choices = vec![alternatives];
+    for alternative in alternatives {
+        alternative.walk(&mut |item| {
+            if let Term::Group(group) = &item.term {
+                choices.push(group);
+            }
+        });
+    }
+    choices
+}
+
+/// The choice that `alternative` is one of.
+pub fn choice_of<'g>(grammar: &'g Grammar, alternative: &Alternative) -> Option<&'g [Alternative]> {
+    let id = alternative.place.id;
+    let mut choices = choices(grammar, locate(grammar, id)?.0).into_iter();
+    choices.find(|choice| choice.iter().any(|each| each.place.id == id))
+}
+
+/// The items before and after `item`, in its sequence.
+pub fn neighbours<'g>(grammar: &'g Grammar, item: &Item) -> Option<(&'g [Item], &'g [Item])> {
+    let choices = choices(grammar, locate(grammar, item.place.id)?.0);
+    choices.into_iter().flatten().find_map(|Alternative { items, .. }| {
+        let at = items.iter().position(|each| each.place.id == item.place.id)?;
+        Some((&items[..at], &items[at + 1..]))
+    })
+}
+
+/// What `item` holds, if it is a group with no choice in it, or else the item itself.
+pub fn ungrouped(item: &Item) -> &[Item] {
+    match &item.term {
+        Term::Group(group) if group.len() == 1 => match &group[0].items[..] {
+            [only] => ungrouped(only),
+            items => items,
+        },
+        _ => std::slice::from_ref(item),
+    }
+}
+
+/// Whether an earlier error leaves it open what was meant at the place `id`.
+pub fn is_in_doubt(grammar: &Grammar, id: usize) -> bool {
+    locate(grammar, id).is_some_and(|(rule, alternative)| {
+        grammar.rules[rule].settings.has_failed_attribute
+            || alternative.symbols().into_iter().any(|symbol| grammar.is_unreadable(*symbol))
+    })
+}

@@ -1,0 +1,48 @@
+//! The rules of the parser, and all that is wrong with them.
+
+use descant_base::grammar::{Grammar, RuleId};
+use descant_base::graph;
+use descant_base::sorted::SortedSet;
+use descant_rules::analysis::{self, Analysed, Conflict, ConflictKind};
+use descant_rules::rewrite::Rewritten;
+
+pub struct Verdict<'g> {
+    pub rules: Analysed<'g>,
+    /// For each written rule, whether it is marked for rewriting.
+    pub rewritten: Vec<bool>,
+    /// Groups of left-recursive rules. A loop over something empty is one too.
+    pub cycles: Vec<Vec<RuleId>>,
+    /// The written rules that have a part in `cycles`.
+    pub recursive: SortedSet<RuleId>,
+    /// Without those that `cycles` bring with them.
+    pub conflicts: Vec<Conflict>,
+    /// The written rules in which rewriting met its limit.
+    pub exhausted: Vec<RuleId>,
+}
+
+impl<'g> Verdict<'g> {
+    pub fn new(grammar: &Grammar, rewriting: Rewritten<'g>) -> Self {
+        let Rewritten { bnf, marked: rewritten, exhausted } = rewriting;
+        let rules = Analysed::new(grammar, bnf);
+        let corners = analysis::left_corners(&rules.bnf, &rules.sets);
+        let cycles = graph::cycles(&corners);
+        let recursive: SortedSet<_> = cycles.iter().flatten().map(|&id| rules.owner(id)).collect();
+
+        // A cycle also makes each empty rule at its start follow itself.
+        let leading = graph::reachable(&corners, cycles.concat());
+        let skipped: SortedSet<_> = (0..corners.len())
+            .filter(|&rule| leading[rule] && rules.sets.nullable[rule])
+            .map(|rule| rules.owner(rule))
+            .collect();
+        let mut conflicts = rules.conflicts();
+        conflicts.retain(|conflict| {
+            let owner = rules.owner(conflict.rule);
+            let follows_itself = conflict.kind == ConflictKind::FirstFollow
+                && rules.sets.nullable[owner]
+                && skipped.contains(&owner)
+                && conflict.tokens.overlaps(&rules.sets.first[owner]);
+            !recursive.contains(&owner) && !follows_itself
+        });
+        Self { rules, rewritten, cycles, recursive, conflicts, exhausted }
+    }
+}

@@ -1,0 +1,112 @@
+//! The public functions, and `TokenKind`.
+
+use super::{Program, allow_lints, docs, parser, spelling};
+use descant_base::grammar::{RuleId, Symbol};
+use descant_base::names;
+use descant_base::shapes::{Shapes, mentions_src};
+use descant_base::sorted::SortedSet;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+pub fn parsers(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
+    let rules = program.grammar.rules.iter().enumerate();
+    let start = rules.clone().take(1).map(|(id, _)| (id, ["parse", "parser"].map(String::from)));
+    let public = rules
+        .filter(|(_, rule)| rule.settings.public)
+        .map(|(id, rule)| (id, names::entry_functions(&rule.name.text)));
+    // A clash has its own error, which rustc need not repeat.
+    let mut taken = SortedSet::default();
+    let distinct = start
+        .chain(public)
+        .filter(|(_, functions)| functions.iter().all(|name| taken.insert(name.clone())));
+    distinct.map(|(rule, functions)| entry_point(program, shapes, rule, &functions)).collect()
+}
+
+fn entry_point(
+    program: &Program<'_, '_>,
+    shapes: &Shapes<'_>,
+    rule: RuleId,
+    functions: &[String; 2],
+) -> TokenStream {
+    let (runtime, allow) = (program.runtime(), allow_lints());
+    let [parse, builder] = functions.each_ref().map(|name| Ident::new(name, Span::call_site()));
+    let tree = spelling::rust_type(program, shapes, &shapes.rule_types[rule]);
+    let run = parser::entry_name(rule);
+    let run = if program.is_sound {
+        quote!(__Descant::#run)
+    } else {
+        quote!(|_, _| ::core::unreachable!())
+    };
+    let (generics, input, builder_type, make) = match &program.grammar.options.foreign_token {
+        None => (
+            quote!('src),
+            quote!(&'src #runtime::str),
+            quote!(Parser<'src, #tree>),
+            quote!(text_parser),
+        ),
+        Some(token) => {
+            let lifetime = (mentions_src(token) || mentions_src(&tree)).then(|| quote!('src,));
+            let generics = quote!(#lifetime __Tokens: ::core::iter::IntoIterator<Item: #runtime::IntoToken<#token>>);
+            (
+                generics,
+                quote!(__Tokens),
+                quote!(TokenParser<__Tokens, #token, #tree>),
+                quote!(token_parser),
+            )
+        }
+    };
+    let name = docs::code(&program.grammar.rules[rule].name.text);
+    let parse_docs = format!(
+        "Parses the whole input as {name}.\n\n# Errors\nThe first place at which it leaves the grammar."
+    );
+    let builder_docs =
+        format!("Prepares to parse the input as {name}, with a choice of limit and manner.");
+    quote! {
+        #[doc = #parse_docs]
+        #allow
+        pub fn #parse<#generics>(__input: #input) -> #runtime::Result<#tree, #runtime::ParseError> {
+            #builder(__input).parse()
+        }
+
+        #[doc = #builder_docs]
+        #allow
+        pub fn #builder<#generics>(__input: #input) -> #runtime::#builder_type {
+            #runtime::#make(__input, #run)
+        }
+    }
+}
+
+pub fn lexer(program: &Program<'_, '_>) -> TokenStream {
+    let grammar = program.grammar;
+    if grammar.options.foreign_token.is_some() {
+        return TokenStream::new();
+    }
+    let (mut variants, mut variant_docs) = (Vec::new(), Vec::new());
+    for (kind, name) in
+        grammar.kinds().zip(program.token_kinds).filter(|(_, name)| !name.is_empty())
+    {
+        let token = grammar.token(kind);
+        variants.push(Ident::new(name, token.name.site.start));
+        variant_docs.push(docs::attributes(
+            &token.details.docs,
+            &docs::code(&grammar.notation().symbol(Symbol::Token(kind))),
+        ));
+    }
+    let (runtime, allow) = (program.runtime(), allow_lints());
+    let lex = if program.is_sound { quote!(__Descant::__lex) } else { quote!(|_, _| {}) };
+    quote! {
+        /// The kinds of token that the grammar has.
+        #allow
+        #[derive(
+            ::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
+        )]
+        pub enum TokenKind { #(#variant_docs #variants,)* }
+
+        /// Splits the input into tokens, without parsing it.
+        #allow
+        pub fn tokens(__input: &#runtime::str) -> #runtime::Tokens<'_, TokenKind> {
+            #runtime::tokens(#runtime::Text::new(__input, #lex), &[#(TokenKind::#variants),*])
+        }
+    }
+}

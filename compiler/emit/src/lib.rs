@@ -1,0 +1,105 @@
+//! Writes the Rust items. Nothing here can fail.
+//!
+//! Public items name the runtime by its full path. All else goes in an anonymous `const`, has a
+//! name that starts with `__`, and reaches the public items through the hidden type `__Descant`.
+
+#![doc(hidden)]
+
+mod deep_impls;
+mod docs;
+mod entries;
+#[cfg(feature = "inspect")]
+mod inspect;
+mod kinds;
+mod parser;
+mod scanner;
+mod spelling;
+mod types;
+
+use descant_base::grammar::Grammar;
+use descant_base::shapes::Shapes;
+use descant_lexer::Lexer;
+use descant_rules::analysis::Analysed;
+use proc_macro2::TokenStream;
+use quote::quote;
+use scanner::Scanner;
+
+/// All that the earlier stages have worked out.
+pub struct Program<'a, 'g> {
+    pub grammar: &'g Grammar,
+    /// `None` where tokens come from another lexer, and after an error.
+    pub lexer: Option<&'a Lexer>,
+    pub token_kinds: &'a [String],
+    /// The grammar as written.
+    pub plain: &'a Analysed<'g>,
+    /// These two are `None` under `#![inspect(only)]`.
+    pub shapes: Option<&'a Shapes<'g>>,
+    pub rules: Option<&'a Analysed<'g>>,
+    /// False after an error. Then only the public items are written, with empty bodies.
+    pub is_sound: bool,
+}
+
+pub fn emit(program: &Program<'_, '_>) -> TokenStream {
+    let mut items = entries::lexer(program);
+    if let Some(shapes) = program.shapes {
+        items.extend(types::definitions(program, shapes));
+        items.extend(entries::parsers(program, shapes));
+    }
+    #[cfg(feature = "inspect")]
+    items.extend(inspect::constant(program));
+    if program.is_sound {
+        items.extend(internals(program));
+    }
+    items
+}
+
+fn internals(program: &Program<'_, '_>) -> TokenStream {
+    let (runtime, allow) = (program.runtime(), allow_lints());
+    // A trace shows each token whole, so it cannot branch on bytes.
+    let scanner = program.lexer.map(|lexer| Scanner::new(lexer, !program.grammar.options.trace));
+    let parser = program
+        .shapes
+        .zip(program.rules)
+        .map(|(shapes, rules)| parser::items(program, shapes, rules, scanner.as_ref()));
+    let lexer = scanner.map(|scanner| {
+        let items = scanner.items();
+        quote! {
+            #items
+            impl __Descant {
+                fn __lex(__text: &mut __rt::Text<'_>, __offset: __rt::usize) {
+                    __lex(__text, __offset);
+                }
+            }
+        }
+    });
+    quote! {
+        #allow
+        struct __Descant;
+
+        #allow
+        #[allow(unused, unreachable_code, non_upper_case_globals, unused_lifetimes, unused_results)]
+        const _: () = {
+            use #runtime as __rt;
+            #parser
+            #lexer
+        };
+    }
+}
+
+impl Program<'_, '_> {
+    fn runtime(&self) -> TokenStream {
+        let path = &self.grammar.options.runtime;
+        quote!(#path::__private)
+    }
+}
+
+/// The user cannot mend what a lint finds in generated code.
+fn allow_lints() -> TokenStream {
+    quote! {
+        #[allow(
+            dead_code, unreachable_pub, unused_qualifications, non_camel_case_types, non_snake_case,
+            single_use_lifetimes, missing_copy_implementations, variant_size_differences,
+            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
+        )]
+    }
+}

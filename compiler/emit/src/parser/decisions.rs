@@ -1,0 +1,162 @@
+//! Choosing a production by the next token.
+
+use super::calls::Frame;
+use super::tables::Slot;
+use super::{Writer, var};
+use crate::kinds::kind_literal;
+use descant_base::bnf::{Level, Production};
+use descant_base::grammar::RuleId;
+use descant_base::kinds::{Kind, KindSet};
+use descant_base::sorted::SortedMap;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// A set with more runs of kinds than this is looked up in a table, so that code grows linearly.
+const MAX_PATTERN_RUNS: usize = 12;
+
+impl<'g> Writer<'_, 'g> {
+    pub(super) fn decision(&mut self, rule: RuleId, frame: &Frame) -> TokenStream {
+        let productions = &self.bnf.rules[rule].productions;
+        if let [only] = &productions[..] {
+            return self.production(rule, only, frame, None);
+        }
+        let default = productions.iter().find(|each| self.sets.can_be_empty(&each.steps));
+        let others: Vec<_> = productions
+            .iter()
+            .filter(|each| default.is_none_or(|default| !std::ptr::eq(*each, default)))
+            .collect();
+        let (mut attempts, mut arms, mut wanted) = (Vec::new(), Vec::new(), KindSet::default());
+        for production in &others {
+            let first = self.sets.first_of(&production.steps);
+            if production.is_attempt {
+                attempts.extend(self.attempt(rule, production, &first));
+                continue;
+            }
+            let guard = production.level.map(|level| self.level_guard(rule, level));
+            let pattern = self.arm_pattern(&first, guard);
+            let body = self.production(rule, production, frame, Some(&first));
+            arms.push(quote!(#pattern => #body,));
+            wanted.add(&first);
+        }
+        let otherwise = match default {
+            Some(default) => {
+                let (notes, body) =
+                    (self.leave_out(rule, &others), self.production(rule, default, frame, None));
+                quote!({ #notes #body })
+            }
+            None => self.failure(rule),
+        };
+        let peek = self.peek(&wanted);
+        let peek = if frame.starts_recovery {
+            peek
+        } else {
+            self.peek_or_enter_anyway(rule, &others, peek)
+        };
+        let trace = self.trace("inspect");
+        quote!({
+            #trace
+            #(#attempts else)* { match #peek { #(#arms)* _ => #otherwise } }
+        })
+    }
+
+    /// An `if let` that holds if the attempt succeeds.
+    fn attempt(
+        &mut self,
+        rule: RuleId,
+        production: &Production<'g>,
+        first: &KindSet,
+    ) -> Option<TokenStream> {
+        let call = production.tail_call()?;
+        let (number, sees, body) =
+            (call.rule, self.sees(first), self.function_call(rule, call, &[]));
+        let trace = self.trace("rewind to").map(|trace| quote!(.or_else(|| { #trace __rt::None })));
+        Some(quote! {
+            if let __rt::Some(__value) = (if #sees { __p.attempt(#number, |__p| #body)? #trace } else { __rt::None }) { __value }
+        })
+    }
+
+    pub(super) fn peek(&self, wanted: &KindSet) -> TokenStream {
+        self.scanner.map_or_else(|| quote!(__p.input.kind), |scanner| scanner.peek(wanted))
+    }
+
+    pub(super) fn trace(&self, verb: &str) -> Option<TokenStream> {
+        self.program.grammar.options.trace.then(|| quote!(__p.trace_token(#verb);))
+    }
+
+    /// Whether the current token is in `set`.
+    fn sees(&mut self, set: &KindSet) -> TokenStream {
+        let (peek, pattern) = (self.peek(set), self.arm_pattern(set, None));
+        quote!((match #peek { #pattern => true, _ => false }))
+    }
+
+    fn arm_pattern(&mut self, set: &KindSet, guard: Option<TokenStream>) -> TokenStream {
+        let mut runs: Vec<(Kind, Kind)> = Vec::new();
+        for kind in set.iter() {
+            match runs.last_mut() {
+                Some((_, last)) if *last + 1 == kind => *last = kind,
+                _ => runs.push((kind, kind)),
+            }
+        }
+        let guard = guard.into_iter();
+        if runs.is_empty() || runs.len() > MAX_PATTERN_RUNS {
+            let set = self.tables.reference(set);
+            return quote!(__kind if __rt::contains(#set, __kind) #(&& #guard)*);
+        }
+        let runs = runs.into_iter().map(|(first, last)| {
+            let (last, first) =
+                ((first != last).then(|| kind_literal(last)).into_iter(), kind_literal(first));
+            quote!(#first #(..= #last)*)
+        });
+        quote!(#(#runs)|* #(if #guard)*)
+    }
+
+    fn level_guard(
+        &mut self,
+        rule: RuleId,
+        Level { rank, is_nonassociative }: Level,
+    ) -> TokenStream {
+        let lowest = var(self.bnf.rules[rule].parameters[0]);
+        let barred =
+            is_nonassociative.then(|| self.tables.slot(Slot::Barred(rule, rank))).into_iter();
+        quote!(#lowest <= #rank #(&& !__p.was_left_out(#barred))*)
+    }
+
+    /// Notes that `productions` could have been taken here, for an error at this token to list.
+    fn leave_out(&mut self, rule: RuleId, productions: &[&Production<'g>]) -> TokenStream {
+        let (mut free, mut nonassociative) =
+            (KindSet::default(), SortedMap::<usize, (KindSet, KindSet)>::default());
+        for production in productions {
+            let expected = self.tables.expected_of(self.sets, &production.steps);
+            if let Some(level) = production.level.filter(|level| level.is_nonassociative) {
+                let sets = nonassociative.get_or_default(level.rank);
+                sets.0.add(&expected);
+                sets.1.add(&self.sets.first_of(&production.steps));
+            } else {
+                free.add(&expected);
+            }
+        }
+        let slot = self.tables.slot(Slot::Expecting(free));
+        let mut notes = quote!(__p.leave_out(#slot););
+        for (&rank, (expected, first)) in nonassociative.iter() {
+            let (barred, open) = (
+                self.tables.slot(Slot::Barred(rule, rank)),
+                self.tables.slot(Slot::Open(rule, rank)),
+            );
+            self.tables.fill(open, expected.clone());
+            let (lowest, sees) = (var(self.bnf.rules[rule].parameters[0]), self.sees(first));
+            notes.extend(quote! {
+                if __p.was_left_out(#barred) {
+                    if #sees { __p.refuse_chain(); }
+                } else if #lowest <= #rank {
+                    __p.leave_out(#open);
+                }
+            });
+        }
+        notes
+    }
+
+    fn failure(&mut self, rule: RuleId) -> TokenStream {
+        let set = self.tables.number_of_expected(rule);
+        quote!(return __rt::Err(__p.expected(#set)))
+    }
+}

@@ -1,0 +1,182 @@
+//! One recursive-descent function for each rule. A helper with one caller is written in its place,
+//! and a call that goes back to the start of its function is a loop.
+
+mod calls;
+mod decisions;
+mod plan;
+mod recovery;
+mod steps;
+mod tables;
+mod user_code;
+
+use super::scanner::Scanner;
+use super::{Program, spelling};
+use calls::{Calls, Frame};
+use descant_base::bnf::{Bnf, Role, Value, Var};
+use descant_base::grammar::RuleId;
+use descant_base::kinds::{END, KindSet};
+use descant_base::shapes::{Shapes, Type};
+use descant_rules::analysis::Analysed;
+use descant_rules::analysis::Sets;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use recovery::Recovery;
+use tables::Tables;
+
+struct Writer<'a, 'g> {
+    program: &'a Program<'a, 'g>,
+    shapes: &'a Shapes<'g>,
+    bnf: &'a Bnf<'g>,
+    sets: &'a Sets,
+    /// `None` where tokens come from another lexer.
+    scanner: Option<&'a Scanner<'a>>,
+    calls: Calls,
+    tables: Tables,
+    recovery: Recovery,
+    /// The item type of each scratch stack.
+    lists: Vec<Type>,
+}
+
+pub fn items<'a, 'g>(
+    program: &'a Program<'a, 'g>,
+    shapes: &'a Shapes<'g>,
+    rules: &'a Analysed<'g>,
+    scanner: Option<&'a Scanner<'a>>,
+) -> TokenStream {
+    let Analysed { bnf, sets, .. } = rules;
+    let (calls, tables, recovery) =
+        (Calls::new(bnf), Tables::new(program, rules), Recovery::new(program, rules));
+    let mut writer =
+        Writer { program, shapes, bnf, sets, scanner, calls, tables, recovery, lists: Vec::new() };
+    let mut items: TokenStream =
+        program.grammar.entry_points().map(|rule| writer.entry(rule)).collect();
+    while let Some(rule) = writer.calls.next_to_write() {
+        items.extend(writer.function(rule));
+    }
+    items.extend(writer.user_code());
+    items.extend(writer.landmarks());
+    items.extend(writer.tables.constant(program, &writer.recovery));
+    items.extend(writer.state());
+    items
+}
+
+/// The function of `__Descant` that runs a parse of `rule`.
+pub fn entry_name(rule: RuleId) -> Ident {
+    format_ident!("__run{rule}")
+}
+
+fn var(var: Var) -> Ident {
+    format_ident!("__v{var}")
+}
+
+fn value(value: Value) -> TokenStream {
+    match value {
+        Value::Var(number) => {
+            let name = var(number);
+            quote!(#name)
+        }
+        Value::Number(number) => quote!(#number),
+        Value::Bool(truth) => quote!(#truth),
+        Value::Unit => quote!(()),
+    }
+}
+
+impl Writer<'_, '_> {
+    fn rust_type(&self, ty: &Type) -> TokenStream {
+        spelling::rust_type(self.program, self.shapes, ty)
+    }
+
+    fn entry(&mut self, rule: RuleId) -> TokenStream {
+        let (name, function) = (entry_name(rule), self.function_name(rule));
+        let result = self.rust_type(&self.bnf.rules[rule].result);
+        let (source, input) = match &self.program.grammar.options.foreign_token {
+            None => (quote!(&'src __rt::str), quote!(__rt::Text::new(__source, __lex))),
+            Some(token) => (
+                quote!(__rt::TokenSource<'_, #token>),
+                quote!(__rt::Stream::new(__source, __classify, &__TABLES)),
+            ),
+        };
+        let lowest_level = self.bnf.rules[rule].parameters.iter().map(|_| quote!(0));
+        let follow =
+            self.recovery.needs_follow[rule].then(|| self.tables.literal(&KindSet::of(END)));
+        quote! {
+            impl __Descant {
+                fn #name<'src>(__source: #source, __options: __rt::Options) -> __rt::Outcome<#result> {
+                    __State::run(#input, __Lists::__new(), &__TABLES, __options, |__p| #function(__p, #(#lowest_level,)* #follow))
+                }
+            }
+        }
+    }
+
+    fn function(&mut self, id: RuleId) -> TokenStream {
+        let (rule, name) = (&self.bnf.rules[id], self.function_name(id));
+        let written = (rule.role == Role::Written).then(|| &self.program.grammar.rules[id]);
+        let recovers = written.is_some_and(|written| written.settings.recover.is_some());
+        let body = self.body(id, &Frame::of_function(recovers));
+        let mut body = quote!(__rt::Ok(#body));
+        if self.calls.take_stacks_nodes() {
+            body = quote!(__p.stacking(|__p| #body));
+        }
+        if recovers {
+            body = self.recoverable(id, &body);
+        }
+        if let Some(written) = written.filter(|_| self.program.grammar.options.trace) {
+            let title = &written.name.text;
+            body = quote!(__p.traced(#title, |__p| #body));
+        }
+        let names = rule.parameters.iter().copied().map(var);
+        let types =
+            rule.parameters.iter().map(|&parameter| self.rust_type(&self.bnf.var_types[parameter]));
+        let words = self.tables.words;
+        let follow = self.recovery.needs_follow[id]
+            .then(|| quote!(__follow: [::core::primitive::u64; #words]));
+        let result = self.rust_type(&rule.result);
+        // Unoptimised, inlining only makes stack frames larger.
+        let inline = self.calls.plan.is_inlined[id]
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        quote! {
+            #inline
+            fn #name<'src>(__p: &mut __State<'src, '_>, #(#names: #types,)* #follow) -> __rt::Result<#result, __rt::Failed> {
+                #body
+            }
+        }
+    }
+
+    /// The type of `__p`, and of its stacks for unfinished lists.
+    fn state(&self) -> TokenStream {
+        let input = match &self.program.grammar.options.foreign_token {
+            None => quote!(__rt::Text<'src>),
+            Some(token) => quote!(__rt::Stream<'__source, #token>),
+        };
+        let (options, count) = (self.tables.option_count(), self.lists.len());
+        let stacks: Vec<_> = (0..count).map(steps::stack_name).collect();
+        let (indices, types) = (0..count, self.lists.iter().map(|ty| self.rust_type(ty)));
+        quote! {
+            type __State<'src, '__source> = __rt::State<#input, __Lists<'src>, #options>;
+
+            struct __Lists<'src> {
+                #(#stacks: __rt::Scratch<#types>,)*
+                __source: __rt::PhantomData<&'src ()>,
+            }
+
+            impl __Lists<'_> {
+                fn __new() -> Self {
+                    Self { #(#stacks: __rt::Scratch::empty(),)* __source: __rt::PhantomData }
+                }
+            }
+
+            impl __rt::Lists for __Lists<'_> {
+                type Heights = [__rt::usize; #count];
+
+                #[inline]
+                fn heights(&self) -> Self::Heights {
+                    [#(self.#stacks.begin()),*]
+                }
+
+                fn abandon(&mut self, __heights: Self::Heights) {
+                    #(self.#stacks.abandon(__heights[#indices]);)*
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The code for `#[recover]`. A grammar without it gets none of this.
+
+use super::Writer;
+use crate::Program;
+use crate::kinds::kind_literal;
+use crate::spelling::construct;
+use descant_base::bnf::{Call, Production, Step};
+use descant_base::grammar::RuleId;
+use descant_base::graph;
+use descant_base::kinds::KindSet;
+use descant_base::shapes::Type;
+use descant_base::sorted::SortedMap;
+use descant_rules::analysis::Analysed;
+use descant_rules::analysis::{self, Brackets, Landmarks};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+pub struct Recovery {
+    pub brackets: Brackets,
+    pub landmarks: SortedMap<RuleId, Landmarks>,
+    /// The rules that lead to a `#[recover]` rule, and so are told what can come after them.
+    pub needs_follow: Vec<bool>,
+    /// For each rule, the outermost `#[recover]` rule that it can start with.
+    starts_with: Vec<Option<RuleId>>,
+    /// The closers that recovery may go on without: those that end a run of `#[recover]` rules.
+    pub suppliable: KindSet,
+}
+
+impl Recovery {
+    pub fn new(program: &Program<'_, '_>, rules: &Analysed<'_>) -> Self {
+        let Analysed { bnf, sets, follow } = program.plain;
+        let brackets = Brackets::new(program.grammar, bnf);
+        let landmarks = analysis::landmarks(program.grammar, bnf, sets, follow, &brackets);
+        let needs_follow =
+            graph::reachable(&graph::reversed(&rules.bnf.call_graph()), landmarks.keys().copied());
+
+        let corners = analysis::left_corners(&rules.bnf, &rules.sets);
+        let mut starts_with = vec![None; corners.len()];
+        for rule in graph::callees_first(&graph::components(&corners)) {
+            let inner = corners[rule].iter().find_map(|&corner| starts_with[corner]);
+            starts_with[rule] = landmarks.contains_key(&rule).then_some(rule).or(inner);
+        }
+        let suppliable = suppliable(program.plain, &brackets, landmarks.keys().copied());
+        Self { brackets, landmarks, needs_follow, starts_with, suppliable }
+    }
+}
+
+fn suppliable(
+    plain: &Analysed<'_>,
+    brackets: &Brackets,
+    recovering: impl Iterator<Item = RuleId>,
+) -> KindSet {
+    let mut holders = vec![Vec::new(); plain.bnf.rules.len()];
+    for (rule, production) in plain.bnf.productions() {
+        brackets
+            .outside(production)
+            .into_iter()
+            .filter_map(Step::as_call)
+            .for_each(|call| holders[call.rule].push(rule));
+    }
+    let holds = graph::reachable(&holders, recovering);
+    let closer = |(_, production): (_, &Production<'_>)| match production.steps.last()? {
+        Step::Token { kind, .. } if !brackets.tokens.get(kind)?.opens => {
+            production.calls().any(|call| holds[call.rule]).then_some(*kind)
+        }
+        _ => None,
+    };
+    plain.bnf.productions().filter_map(closer).collect()
+}
+
+fn landmarks_name(rule: RuleId) -> Ident {
+    format_ident!("__LANDMARKS{rule}")
+}
+
+impl<'g> Writer<'_, 'g> {
+    /// What can come after `call`, where `after` is the rest of its production.
+    pub(super) fn follow_argument(
+        &self,
+        call: &Call<'g>,
+        after: &[Step<'g>],
+    ) -> Option<TokenStream> {
+        self.recovery.needs_follow[call.rule]
+            .then(|| self.with_follow(&self.sets.first_of(after), self.sets.can_be_empty(after)))
+    }
+
+    fn with_follow(&self, tokens: &KindSet, can_end: bool) -> TokenStream {
+        let set = self.tables.literal(tokens);
+        match (can_end, tokens.is_empty()) {
+            (true, true) => quote!(__follow),
+            (true, false) => quote!(__rt::union(#set, __follow)),
+            (false, _) => set,
+        }
+    }
+
+    /// Steers a token that fits nowhere into a `#[recover]` rule that could have begun here.
+    pub(super) fn peek_or_enter_anyway(
+        &self,
+        rule: RuleId,
+        productions: &[&Production<'g>],
+        peek: TokenStream,
+    ) -> TokenStream {
+        let way_in = productions
+            .iter()
+            .filter(|each| !each.is_attempt && each.level.is_none())
+            .find_map(|production| {
+                let call = production.steps[production.first_symbol()?].as_call()?;
+                let target = self.recovery.starts_with[call.rule]?;
+                Some((target, self.sets.first[target].iter().next()?))
+            });
+        let Some((target, kind)) = way_in else { return peek };
+        let (landmarks, kind, required) =
+            (landmarks_name(target), kind_literal(kind), !self.sets.nullable[rule]);
+        let allowed = self.with_follow(&self.sets.first[rule], !required);
+        quote!((if __p.enters_anyway(&#landmarks, &#allowed, #required) { #kind } else { #peek }))
+    }
+
+    /// Wraps the body of a `#[recover]` rule.
+    pub(super) fn recoverable(&self, rule: RuleId, body: &TokenStream) -> TokenStream {
+        let stand_in = match (
+            &self.bnf.rules[rule].result,
+            &self.program.grammar.rules[rule].settings.recover,
+        ) {
+            (_, Some((site, Some(code)))) => {
+                let span = Ident::new("span", site.end);
+                quote!({ let #span = __span; #code })
+            }
+            (Type::Tree(tree), _) => {
+                let tree = &self.shapes.trees[*tree];
+                tree.variants
+                    .last()
+                    .map(|error| construct(tree, error, [quote!(__span)]))
+                    .unwrap_or_default()
+            }
+            _ => quote!(()),
+        };
+        let landmarks = landmarks_name(rule);
+        quote! {
+            match __p.recoverable(&#landmarks, &__follow, |__p| #body)? {
+                __rt::Ok(__value) => __rt::Ok(__value),
+                __rt::Err(__span) => __rt::Ok(#stand_in),
+            }
+        }
+    }
+
+    pub(super) fn landmarks(&self) -> TokenStream {
+        let constant = |(
+            &rule,
+            Landmarks { first, inside, last, terminators, fences, delimited },
+        ): (&RuleId, &Landmarks)| {
+            let name = landmarks_name(rule);
+            let [first, inside, last, terminators, fences] =
+                [first, inside, last, terminators, fences].map(|set| self.tables.literal(set));
+            quote! {
+                static #name: __rt::Landmarks = __rt::Landmarks {
+                    first: &#first,
+                    inside: &#inside,
+                    last: &#last,
+                    terminators: &#terminators,
+                    fences: &#fences,
+                    delimited: #delimited,
+                };
+            }
+        };
+        self.recovery.landmarks.iter().map(constant).collect()
+    }
+}

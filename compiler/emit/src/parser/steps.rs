@@ -1,0 +1,165 @@
+//! The steps of one production.
+
+use super::calls::Frame;
+use super::tables::Slot;
+use super::{Writer, user_code, value, var};
+use crate::kinds::kind_literal;
+use crate::spelling::construct;
+use descant_base::bnf::{Mark, Op, Production, Role, Step, Value, Var};
+use descant_base::grammar::RuleId;
+use descant_base::kinds::{Kind, KindSet};
+use descant_base::shapes::Type;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+pub fn stack_name(index: usize) -> Ident {
+    format_ident!("__stack{index}")
+}
+
+impl<'g> Writer<'_, 'g> {
+    /// A block with the production's value. `seen` is the set that the current token is known to be in.
+    pub(super) fn production(
+        &mut self,
+        rule: RuleId,
+        production: &Production<'g>,
+        frame: &Frame,
+        mut seen: Option<&KindSet>,
+    ) -> TokenStream {
+        let (steps, mut code) =
+            (&production.steps, self.count_node(production, frame).unwrap_or_default());
+        for (at, step) in steps.iter().enumerate() {
+            let expression = match step {
+                Step::Token { kind, out } => {
+                    self.token(*kind, *out, seen.is_some_and(|seen| seen.len() == 1))
+                }
+                Step::Call(call) if at + 1 == steps.len() && production.tail_call().is_some() => {
+                    let result = self.call(rule, call, (steps, at), true, frame);
+                    return quote!({ #code #result });
+                }
+                Step::Call(call) => self.call(rule, call, (steps, at), false, frame),
+                Step::Build { op, arguments, out } => self.build(*op, arguments, *out),
+                // Nothing can fail at a token that has been seen to fit.
+                Step::Mark(Mark::Label(_)) if seen.is_some() => continue,
+                Step::Mark(mark) => self.mark(*mark),
+            };
+            let name = step.out().map(var).into_iter();
+            code.extend(quote!(#(let #name =)* #expression;));
+            seen = seen.filter(|_| !step.is_symbol());
+        }
+        let result = value(production.result);
+        quote!({ #code #result })
+    }
+
+    fn token(&mut self, kind: Kind, out: Option<Var>, is_seen: bool) -> TokenStream {
+        let trace = self.trace("consume");
+        let take = match (self.scanner, out.map(|out| &self.bnf.var_types[out])) {
+            (Some(scanner), None) => scanner.advance(kind),
+            (Some(scanner), Some(_)) => {
+                let (end, advance) = (scanner.end(kind), scanner.advance(kind));
+                quote!(let __lexeme = __p.input.lexeme(#end); #advance __lexeme)
+            }
+            (None, None) => quote!(__p.input.advance();),
+            (None, Some(Type::Taken)) if self.can_rewind() => quote!(__p.input.take_clone()),
+            (None, Some(Type::Taken)) => quote!(__p.input.take()),
+            (None, Some(_)) => quote!(__p.input.advance()),
+        };
+        if is_seen {
+            return quote!({ #trace #take });
+        }
+        let (peek, number) = (self.peek(&KindSet::of(kind)), kind_literal(kind));
+        let otherwise = match out.is_none() && self.recovery.suppliable.contains(kind) {
+            true => quote!(__p.expected_closer(#number)?),
+            false => quote!(return __rt::Err(__p.expected_token(#number))),
+        };
+        quote!(if #peek == #number { #trace #take } else { #otherwise })
+    }
+
+    fn can_rewind(&self) -> bool {
+        self.bnf.rules.iter().any(|rule| rule.role == Role::Attempt)
+    }
+
+    fn mark(&mut self, mark: Mark) -> TokenStream {
+        match mark {
+            Mark::Start(_) => quote!(__rt::Input::start(&__p.input)),
+            Mark::End(_) => quote!(__p.input.last_end),
+            Mark::Greedy => TokenStream::new(),
+            Mark::Label(rule) => {
+                let slot =
+                    self.tables.slot(Slot::Expecting(KindSet::of(self.tables.labels[&rule])));
+                quote!(__p.leave_out(#slot))
+            }
+            Mark::Bar(rule, rank) => {
+                // A looser operator inside the right operand may have made room for one more.
+                let (open, barred) = (
+                    self.tables.slot(Slot::Open(rule, rank)),
+                    self.tables.slot(Slot::Barred(rule, rank)),
+                );
+                quote!(if !__p.was_left_out(#open) { __p.leave_out(#barred) })
+            }
+        }
+    }
+
+    fn build(&mut self, op: Op, arguments: &[Value], out: Var) -> TokenStream {
+        let parts: Vec<_> = arguments.iter().copied().map(value).collect();
+        let (first, last) = (parts.first(), parts.last());
+        match op {
+            Op::Node => quote!(__rt::Node::new(#first)),
+            Op::Some => quote!(__rt::Some(#first)),
+            Op::None => quote!(__rt::None),
+            Op::Tuple => quote!((#(#parts,)*)),
+            Op::Span => quote!(__rt::span(#(#parts),*)),
+            Op::Increment => quote!(#first + 1),
+            Op::EmptyList => quote!(__rt::Vec::new()),
+            Op::Begin | Op::Push => {
+                let stack = self.stack(self.type_of(arguments[arguments.len() - 1]));
+                let start = if op == Op::Begin { quote!(#stack.begin()) } else { quote!(#first) };
+                quote!({ let __start = #start; #stack.push(#last); __start })
+            }
+            Op::Finish => {
+                let stack = match &self.bnf.var_types[out] {
+                    Type::Vec(item) => Some(self.stack(Type::clone(item))),
+                    _ => None,
+                };
+                quote!(#stack.finish(#first))
+            }
+            Op::Variant(tree, index) => {
+                construct(&self.shapes.trees[tree], &self.shapes.trees[tree].variants[index], parts)
+            }
+            Op::Action(action) => fallible(&user_code::action_name(action), &parts, &quote!(#last)),
+            Op::Convert(kind) => {
+                let span =
+                    if self.scanner.is_some() { quote!(#first.span()) } else { quote!(#first.1) };
+                fallible(&user_code::conversion_name(kind), &parts, &span)
+            }
+        }
+    }
+
+    fn type_of(&self, value: Value) -> Type {
+        match value {
+            Value::Var(var) => self.bnf.var_types[var].clone(),
+            Value::Number(_) => Type::Usize,
+            Value::Bool(_) => Type::Bool,
+            Value::Unit => Type::UNIT,
+        }
+    }
+
+    fn stack(&mut self, item: Type) -> TokenStream {
+        let name =
+            stack_name(self.lists.iter().position(|known| *known == item).unwrap_or_else(|| {
+                self.lists.push(item);
+                self.lists.len() - 1
+            }));
+        quote!(__p.lists.#name)
+    }
+}
+
+/// Calls the user's code, whose error becomes a parse error over `span`.
+fn fallible(function: &Ident, arguments: &[TokenStream], span: &TokenStream) -> TokenStream {
+    quote!({
+        let __span = #span;
+        match #function(#(#arguments),*) {
+            __rt::Ok(__value) => __value,
+            __rt::Err(__error) => return __rt::Err(__p.action_failed(&__error, __span)),
+        }
+    })
+}

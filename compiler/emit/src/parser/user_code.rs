@@ -1,0 +1,158 @@
+//! Functions around the user's own code. Each piece is written once, and sees only its labels.
+
+use super::Writer;
+use crate::kinds::kind_literal;
+use descant_base::grammar::Token;
+use descant_base::kinds::Kind;
+use descant_base::settings::Matcher;
+use descant_base::shapes::{Action, Type};
+use descant_base::trees::is_mark;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+pub fn action_name(action: usize) -> Ident {
+    format_ident!("__action{action}")
+}
+
+pub fn conversion_name(kind: Kind) -> Ident {
+    format_ident!("__convert{kind}")
+}
+
+impl Writer<'_, '_> {
+    pub(super) fn user_code(&self) -> TokenStream {
+        let grammar = self.program.grammar;
+        let mut items: TokenStream = self
+            .shapes
+            .actions
+            .iter()
+            .enumerate()
+            .map(|(index, action)| self.action(index, action))
+            .collect();
+        for ((kind, token), ty) in
+            grammar.kinds().zip(&grammar.tokens).zip(&self.shapes.token_types)
+        {
+            items.extend(ty.as_ref().map(|ty| self.conversion(kind, token, ty)));
+        }
+        items.extend(grammar.options.foreign_token.as_ref().map(|token| self.classifier(token)));
+        items
+    }
+
+    fn action(
+        &self,
+        index: usize,
+        Action { code, parameters, sees_span, result }: &Action,
+    ) -> TokenStream {
+        let span = if *sees_span {
+            Ident::new("span", code.span())
+        } else {
+            Ident::new("_", Span::call_site())
+        };
+        let (names, types) = (
+            parameters.iter().map(|(name, _)| name),
+            parameters.iter().map(|(_, ty)| self.rust_type(ty)),
+        );
+        self.fallible_function(
+            &action_name(index),
+            &quote!(#(mut #names: #types,)* #span: __rt::Span),
+            result,
+            &quote!(#code),
+        )
+    }
+
+    fn fallible_function(
+        &self,
+        name: &Ident,
+        parameters: &TokenStream,
+        result: &Type,
+        code: &TokenStream,
+    ) -> TokenStream {
+        let result = self.rust_type(result);
+        quote! {
+            #[inline]
+            fn #name<'src>(#parameters) -> __rt::Result<#result, __rt::ActionError> {
+                let __result: #result = #code;
+                __rt::Ok(__result)
+            }
+        }
+    }
+
+    fn conversion(&self, kind: Kind, token: &Token, ty: &Type) -> TokenStream {
+        let (name, conversion) = (&token.name.text, &token.details.conversion);
+        let (raw, code) = match (&token.details.matcher, conversion) {
+            (Some(Matcher::Pattern(pattern, _)), _) => {
+                let unmatched =
+                    quote!(::core::unreachable!("the token was classified by this pattern"));
+                (
+                    Type::Taken,
+                    quote!(match __raw.0 { __rt::Some(#pattern) => #conversion, _ => #unmatched }),
+                )
+            }
+            (_, Some(code)) => (Type::Lexeme, applied_to_text(code)),
+            (_, None) => (Type::Lexeme, from_text(name, &self.rust_type(ty))),
+        };
+        let raw = self.rust_type(&raw);
+        self.fallible_function(&conversion_name(kind), &quote!(__raw: #raw), ty, &code)
+    }
+
+    /// Tells the kinds of another lexer's tokens apart, by reference.
+    fn classifier(&self, token_type: &TokenStream) -> TokenStream {
+        let grammar = self.program.grammar;
+        let arms = grammar.kinds().zip(&grammar.tokens).filter_map(|(kind, token)| {
+            let Some(Matcher::Pattern(pattern, guard)) = &token.details.matcher else {
+                return None;
+            };
+            // A string literal does not match through a reference by itself.
+            let has_names = pattern
+                .clone()
+                .into_iter()
+                .any(|tree| matches!(tree, TokenTree::Ident(_) | TokenTree::Group(_)));
+            let (pattern, kind) = (
+                if has_names { quote!(#pattern) } else { quote!(&(#pattern)) },
+                kind_literal(kind),
+            );
+            Some(quote!(#pattern #guard => #kind,))
+        });
+        quote! {
+            fn __classify<'src>(__token: &#token_type) -> __rt::Kind {
+                // A pattern that can never win is worth the user's attention.
+                #[warn(unreachable_patterns)]
+                match __token {
+                    #(#arms)*
+                    #[allow(unreachable_patterns)]
+                    _ => __rt::INVALID,
+                }
+            }
+        }
+    }
+}
+
+/// The conversion of a token that has a type and no code.
+fn from_text(name: &str, ty: &TokenStream) -> TokenStream {
+    let first = ty.clone().into_iter().next();
+    if first.as_ref().is_some_and(|first| is_mark(first, '&')) {
+        return quote!(__raw.as_str());
+    }
+    // A type without `FromStr` is blamed where it is written.
+    let (span, text) = (first.map_or_else(Span::call_site, |it| it.span()), quote!(__raw.as_str()));
+    quote_spanned!(span=> __rt::from_text::<#ty>(#name, #text)?)
+}
+
+/// A closure is taken apart, so that its `?` leaves the function around it.
+fn applied_to_text(code: &TokenStream) -> TokenStream {
+    let mut trees = code.clone().into_iter();
+    if !trees.next().is_some_and(|first| is_mark(&first, '|')) {
+        return quote!((#code)(__raw.as_str()));
+    }
+    let parameter: TokenStream = trees.by_ref().take_while(|tree| !is_mark(tree, '|')).collect();
+    let body: Vec<_> = trees.collect();
+    let body = match &body[..] {
+        [minus, greater, ty @ .., block] if is_mark(minus, '-') && is_mark(greater, '>') => {
+            quote!(let __value: #(#ty)* = #block; __value)
+        }
+        _ => quote!(#(#body)*),
+    };
+    quote!({
+        let #parameter = __raw.as_str();
+        #body
+    })
+}

@@ -1,0 +1,142 @@
+//! The functions that pick a group by the first character, and pass over skipped text.
+
+use super::groups::Group;
+use super::step::class_pattern;
+use super::{bytes, kind_literal};
+use descant_lexer::Lexer;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub fn items(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
+    let mut items = lex(groups);
+    items.extend(if fused { fused_advance(groups) } else { eager_advance() });
+    items.extend(token(groups, fused));
+    items.extend(non_ascii_token(groups));
+    items.extend(class_table(lexer));
+    items
+}
+
+fn lex(groups: &[Group]) -> TokenStream {
+    // Whether a space comes between two tokens is hard to predict, so it is passed with no branch.
+    let blanks = groups.iter().any(|group| group.is_blanks).then(|| {
+        quote! {
+            let __is_space = __rt::scan::byte(__text.source().as_bytes(), __start) == b' ';
+            __start += __is_space as __rt::usize;
+        }
+    });
+    quote! {
+        fn __lex(__text: &mut __rt::Text<'_>, mut __start: __rt::usize) {
+            loop {
+                #blanks
+                let (__kind, __end) = __token(__text, __start);
+                if __kind != __rt::SKIP {
+                    (__text.kind, __text.pos, __text.end) = (__kind, __start, __end);
+                    return;
+                }
+                __start = __end;
+            }
+        }
+    }
+}
+
+fn eager_advance() -> TokenStream {
+    quote! {
+        #[inline]
+        fn __advance(__text: &mut __rt::Text<'_>) {
+            let __start = __text.last_end;
+            __lex(__text, __start);
+        }
+    }
+}
+
+/// Only the test for skipped text is inlined into the parser.
+fn fused_advance(groups: &[Group]) -> TokenStream {
+    let skipping = || groups.iter().filter(|group| group.skips);
+    let (mut firsts, mut names) = (Vec::new(), Vec::new());
+    for Group { name, ascii, .. } in skipping().filter(|group| group.ascii != 0) {
+        firsts.push(bytes::pattern(*ascii));
+        names.push(quote!(#name));
+    }
+    if skipping().any(|group| !group.non_ascii.is_empty()) {
+        firsts.push(bytes::non_ascii_pattern());
+        names.push(quote!(__non_ascii_token));
+    }
+    // Any test that passes all the first bytes will do, and one comparison is the cheapest.
+    let is_low = skipping().all(|group| group.non_ascii.is_empty() && group.ascii >> b'!' == 0);
+    let may_skip =
+        if is_low && !firsts.is_empty() { vec![quote!(0..=b' ')] } else { firsts.clone() };
+    quote! {
+        #[inline]
+        fn __advance(__text: &mut __rt::Text<'_>) {
+            let __start = __text.last_end;
+            __text.pos = match __rt::scan::byte(__text.source().as_bytes(), __start) {
+                #(#may_skip => __skip(__text, __start),)*
+                _ => __start,
+            };
+        }
+
+        #[inline(never)]
+        fn __skip(__text: &mut __rt::Text<'_>, mut __start: __rt::usize) -> __rt::usize {
+            while let (__rt::SKIP, __end) =
+                match __rt::scan::byte(__text.source().as_bytes(), __start) {
+                    #(#firsts => #names(__text, __start),)*
+                    _ => (__rt::INVALID, __start),
+                }
+            {
+                __start = __end;
+            }
+            __start
+        }
+    }
+}
+
+/// The longest match at an offset.
+fn token(groups: &[Group], fused: bool) -> TokenStream {
+    let arms = groups.iter().filter(|group| group.ascii != 0).map(|group| {
+        let (first, name) = (bytes::listed_pattern(group.ascii), &group.name);
+        match group.constant.map(kind_literal) {
+            Some(kind) => quote!(#first => (#kind, __start + 1),),
+            None => quote!(#first => #name(__text, __start),),
+        }
+    });
+    let inline = (!fused).then(|| quote!(#[inline(always)]));
+    let non_ascii = bytes::non_ascii_pattern();
+    quote! {
+        #inline
+        fn __token(__text: &mut __rt::Text<'_>, __start: __rt::usize) -> __rt::Match {
+            match __rt::scan::byte(__text.source().as_bytes(), __start) {
+                #(#arms)*
+                __rt::scan::NO_BYTE => (__rt::END, __start),
+                #non_ascii => __non_ascii_token(__text, __start),
+                _ => __text.no_match(__start),
+            }
+        }
+    }
+}
+
+fn non_ascii_token(groups: &[Group]) -> TokenStream {
+    let arms = groups.iter().filter(|group| !group.non_ascii.is_empty()).map(|group| {
+        let (classes, name) = (class_pattern(&group.non_ascii), &group.name);
+        quote!(#classes => #name(__text, __start),)
+    });
+    quote! {
+        #[inline(never)]
+        fn __non_ascii_token(__text: &mut __rt::Text<'_>, __start: __rt::usize) -> __rt::Match {
+            match __rt::class_of(__text.source(), __start, __CLASSES).0 {
+                #(#arms)*
+                _ => __text.no_match(__start),
+            }
+        }
+    }
+}
+
+fn class_table(lexer: &Lexer) -> TokenStream {
+    let runs = lexer.dfa.alphabet.runs.iter().map(|&(first, class)| {
+        let (first, class) =
+            (Literal::u32_unsuffixed(first.into()), Literal::usize_unsuffixed(class));
+        quote!((#first, #class))
+    });
+    quote! {
+        static __CLASSES: &[(::core::primitive::u32, ::core::primitive::u16)] = &[#(#runs),*];
+    }
+}

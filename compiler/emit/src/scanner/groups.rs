@@ -1,0 +1,92 @@
+//! Splits the automaton into parts that share no state, each of which becomes one function.
+
+use descant_base::kinds::{Kind, KindSet};
+use descant_base::sorted::{SortedMap, SortedSet};
+use descant_lexer::{ClassId, DefinitionId, Edge, Lexer, START, StateId};
+use proc_macro2::Ident;
+use quote::format_ident;
+
+/// The states behind some of the start state's edges. The first character picks the group.
+pub struct Group<'a> {
+    /// Its function, which may be called only on one of its first characters.
+    pub name: Ident,
+    pub entries: Vec<&'a Edge>,
+    pub states: Vec<StateId>,
+    /// Its first characters in ASCII.
+    pub ascii: u128,
+    /// The classes of its other first characters, in order.
+    pub non_ascii: Vec<ClassId>,
+    pub winners: SortedSet<DefinitionId>,
+    /// The tokens that it may find, keywords included.
+    pub kinds: KindSet,
+    /// Whether it may find text to skip.
+    pub skips: bool,
+    /// Its token, if the first byte is all there is to it. Then it needs no code but this.
+    pub constant: Option<Kind>,
+    /// It skips runs of one class, space included, so a run can be passed over in any pieces.
+    pub is_blanks: bool,
+}
+
+pub fn split(lexer: &Lexer) -> Vec<Group<'_>> {
+    let states = &lexer.dfa.states;
+    let mut leaders: Vec<StateId> = (0..states.len()).collect();
+    for (source, state) in states.iter().enumerate().skip(START + 1) {
+        for target in state.targets() {
+            let (one, other) = (leader(&mut leaders, source), leader(&mut leaders, target));
+            leaders[one.max(other)] = one.min(other);
+        }
+    }
+    let mut parts: SortedMap<StateId, (Vec<&Edge>, Vec<StateId>)> = SortedMap::default();
+    for edge in &states[START].edges {
+        parts.get_or_default(leader(&mut leaders, edge.target)).0.push(edge);
+    }
+    for state in START + 1..states.len() {
+        parts.get_or_default(leader(&mut leaders, state)).1.push(state);
+    }
+    let parts = parts.into_values().enumerate();
+    parts.map(|(number, (entries, states))| Group::new(lexer, number, entries, states)).collect()
+}
+
+/// The "find" of union-find, with path halving.
+fn leader(leaders: &mut [StateId], mut state: StateId) -> StateId {
+    while leaders[state] != state {
+        leaders[state] = leaders[leaders[state]];
+        state = leaders[state];
+    }
+    state
+}
+
+impl<'a> Group<'a> {
+    fn new(lexer: &Lexer, number: usize, entries: Vec<&'a Edge>, states: Vec<StateId>) -> Self {
+        let winners: SortedSet<_> =
+            states.iter().filter_map(|&state| lexer.dfa.states[state].winner()).collect();
+        let definitions = || winners.iter().map(|&id| &lexer.definitions[id]);
+        let keywords = winners.iter().filter_map(|id| lexer.keywords.get(id)).flatten();
+        let kinds: KindSet =
+            definitions().filter_map(|it| it.kind).chain(keywords.map(|it| it.kind)).collect();
+        let mut non_ascii: Vec<_> = entries.iter().flat_map(|it| &it.non_ascii).copied().collect();
+        non_ascii.sort_unstable();
+        let is_one_byte = non_ascii.is_empty()
+            && states.iter().all(|&state| lexer.dfa.states[state].edges.is_empty())
+            && definitions().all(|definition| definition.scan.is_none());
+        let constant = kinds.iter().next().filter(|_| is_one_byte && kinds.len() == 1);
+        let ascii = entries.iter().fold(0, |ascii, edge| ascii | edge.ascii);
+        let repeats_entry = |edge: &Edge| edge.ascii == ascii && edge.non_ascii == non_ascii;
+        let is_blanks = super::bytes::contains(ascii, b' ')
+            && definitions()
+                .all(|definition| definition.kind.is_none() && definition.scan.is_none())
+            && matches!(states[..], [only] if lexer.dfa.states[only].edges.iter().all(repeats_entry));
+        Self {
+            name: format_ident!("__scan_{number}"),
+            ascii,
+            is_blanks,
+            skips: definitions().any(|definition| definition.kind.is_none()),
+            entries,
+            states,
+            non_ascii,
+            winners,
+            kinds,
+            constant,
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Quoted text, and the ways in which Rust's own lexer misreads a grammar.
+
+use proc_macro2::{Literal, TokenTree};
+use syn::Lit;
+
+pub enum Quoted {
+    Plain(String),
+    Raw(String),
+}
+
+/// A literal that is no plain text, and what it was meant as: a text, and names on its sides.
+pub struct Misread {
+    pub message: String,
+    pub before: Option<String>,
+    pub text: String,
+    pub after: Option<String>,
+}
+
+/// The text of a string or character literal.
+pub fn read(literal: &Literal) -> Result<Quoted, Misread> {
+    let source = literal.to_string();
+    let (Some(open), Some(close)) = (source.find(['"', '\'']), source.rfind(['"', '\''])) else {
+        let message = format!("text to match goes in quotes\nhelp: write \"{source}\"");
+        return Err(Misread { message, before: None, text: source, after: None });
+    };
+    let prefix = source[..open].trim_end_matches('#');
+    let suffix = source[close + 1..].trim_start_matches('#');
+    match Lit::new(literal.clone()) {
+        Lit::Str(string) if suffix.is_empty() && prefix == "r" => {
+            return Ok(Quoted::Raw(string.value()));
+        }
+        Lit::Str(string) if suffix.is_empty() => return Ok(Quoted::Plain(string.value())),
+        Lit::Char(character) if suffix.is_empty() => {
+            return Ok(Quoted::Plain(character.value().into()));
+        }
+        _ => {}
+    }
+    let spaced = format!("{prefix} {} {suffix}", &source[open..=close]);
+    let name = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+    Err(Misread {
+        message: format!(
+            "Rust reads `{source}` as one literal\nhelp: put a space between name and text: {}",
+            spaced.trim()
+        ),
+        before: name(prefix),
+        text: source.get(open + 1..close).and_then(name).unwrap_or_else(|| source.clone()),
+        after: name(suffix),
+    })
+}
+
+/// The text of `tree`, if it is a well-formed literal.
+pub fn text(tree: &TokenTree) -> Option<String> {
+    let TokenTree::Literal(literal) = tree else { return None };
+    read(literal).ok().map(|(Quoted::Plain(text) | Quoted::Raw(text))| text)
+}
+
+/// `text` as a raw string literal.
+pub fn raw(text: &str) -> String {
+    let hashes = if text.contains('"') { "#" } else { "" };
+    let text = text.replace('\n', r"\n").replace('\t', r"\t").replace('\r', r"\r");
+    format!("r{hashes}\"{text}\"{hashes}")
+}
+
+pub fn is_raw(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Literal(literal) if literal.to_string().starts_with('r'))
+}
+
+pub fn is_number(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Literal(literal) if literal.to_string().starts_with(|c: char| c.is_ascii_digit()))
+}

@@ -1,0 +1,153 @@
+//! Makes up texts for tokens, for the examples in errors and for generated sentences.
+
+use super::dfa::{Edge, START, StateId};
+use super::{DefinitionId, Lexer, Pattern};
+use descant_base::kinds::Kind;
+use descant_base::sorted::sort_by_key;
+use std::collections::VecDeque;
+
+const MAX_SAMPLES: usize = 8;
+/// Some walks end on a keyword or repeat a text, so there are more walks than samples.
+const WALKS: usize = 64;
+/// Where keywords have taken all of those, the search goes on for this long, with any character.
+const MAX_WALKS: usize = 4096;
+
+impl Lexer {
+    /// A few texts that each lex as this one token, the plainest first. For a `#[scan]` token they
+    /// are openings only.
+    pub fn samples(&self, kind: Kind) -> Vec<String> {
+        let Some(id) = self.definitions.iter().position(|it| it.kind == Some(kind)) else {
+            return Vec::new();
+        };
+        match &self.definitions[id].pattern {
+            Pattern::Literal(text) => vec![text.clone()],
+            Pattern::Regex(_) => self.texts_won_by(id),
+        }
+    }
+
+    /// A few texts that are each skipped whole, starting with a space or a newline if those are.
+    #[cfg(feature = "inspect")]
+    pub fn skip_samples(&self) -> Vec<String> {
+        let is_plain_skip = |&id: &DefinitionId| {
+            self.definitions[id].kind.is_none() && self.definitions[id].scan.is_none()
+        };
+        let is_skipped = |&c: &char| {
+            let winner = self.dfa.step(START, c).and_then(|state| self.dfa.states[state].winner());
+            winner.as_ref().is_some_and(is_plain_skip)
+        };
+        let mut samples: Vec<_> =
+            [' ', '\n'].into_iter().filter(is_skipped).map(String::from).collect();
+        let skips = (0..self.definitions.len()).filter(is_plain_skip);
+        for text in skips.flat_map(|id| self.texts_won_by(id)) {
+            if !samples.contains(&text) {
+                samples.push(text);
+            }
+        }
+        samples
+    }
+
+    fn texts_won_by(&self, id: DefinitionId) -> Vec<String> {
+        let distances = self.distances_to(id);
+        let mut walker = Walker { lexer: self, distances, prefers_printable: true, random: 1 };
+        let mut texts = Vec::new();
+        for walk in 0..MAX_WALKS {
+            walker.prefers_printable = walk < WALKS;
+            let text = walker.walk((walk % WALKS).div_ceil(2));
+            if !texts.contains(&text) && !self.is_keyword(id, &text) {
+                texts.push(text);
+            }
+            if texts.len() == MAX_SAMPLES || (walk >= WALKS && !texts.is_empty()) {
+                break;
+            }
+        }
+        sort_by_key(&mut texts, |text| (text.chars().any(char::is_control), text.chars().count()));
+        texts
+    }
+
+    /// For each state, the fewest characters that lead from it to a win for `id`.
+    fn distances_to(&self, id: DefinitionId) -> Vec<Option<usize>> {
+        let (states, sources) = (&self.dfa.states, self.dfa.sources());
+        let mut distances = vec![None; states.len()];
+        let wins = (0..states.len()).filter(|&state| states[state].winner() == Some(id));
+        let mut pending: VecDeque<_> = wins.map(|state| (state, 0)).collect();
+        while let Some((state, distance)) = pending.pop_front() {
+            if distances[state].is_none() {
+                distances[state] = Some(distance);
+                pending.extend(sources[state].iter().map(|&source| (source, distance + 1)));
+            }
+        }
+        distances
+    }
+}
+
+/// Walks the automaton toward the wins of one definition.
+struct Walker<'a> {
+    lexer: &'a Lexer,
+    distances: Vec<Option<usize>>,
+    prefers_printable: bool,
+    random: u64,
+}
+
+impl Walker<'_> {
+    /// Takes up to `detour` steps at random, and then the plainest of the shortest ways to a win.
+    fn walk(&mut self, detour: usize) -> String {
+        let (mut text, mut state) = (String::new(), START);
+        for _ in 0..detour {
+            let steps = self.steps(state, usize::MAX);
+            if steps.is_empty() {
+                break;
+            }
+            let (c, target) = steps[self.random_below(steps.len())];
+            text.push(c);
+            state = target;
+        }
+        while let Some(distance) = self.distances[state]
+            && let Some((c, target)) =
+                self.steps(state, distance).into_iter().min_by_key(|&(c, _)| oddness(c))
+        {
+            text.push(c);
+            state = target;
+        }
+        text
+    }
+
+    /// The steps from `state` that end nearer to a win than `bound`.
+    fn steps(&self, state: StateId, bound: usize) -> Vec<(char, StateId)> {
+        let edges = self.lexer.dfa.states[state].edges.iter();
+        edges
+            .filter(|edge| self.distances[edge.target].is_some_and(|distance| distance < bound))
+            .flat_map(|edge| self.characters(edge).into_iter().map(|c| (c, edge.target)))
+            .collect()
+    }
+
+    /// Some characters that take `edge`.
+    fn characters(&self, edge: &Edge) -> Vec<char> {
+        let takes_edge = |&c: &char| edge.ascii >> u32::from(c) & 1 != 0;
+        let printable: Vec<char> = (' '..='~').filter(takes_edge).collect();
+        if self.prefers_printable && !printable.is_empty() {
+            return printable;
+        }
+        let classes = &self.lexer.dfa.alphabet.classes;
+        let non_ascii = edge.non_ascii.iter().filter_map(|&class| classes[class].non_ascii);
+        ('\0'..='\x7F').filter(takes_edge).chain(non_ascii).collect()
+    }
+
+    /// A linear congruential generator, so that every build gives the same samples.
+    fn random_below(&mut self, bound: usize) -> usize {
+        self.random = self.random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.random >> 33) as usize % bound
+    }
+}
+
+/// Orders characters by how well they read in an example.
+fn oddness(c: char) -> (u8, char) {
+    let rank = match c {
+        'a'..='z' => 0,
+        '1'..='9' => 1,
+        '0' | 'A'..='Z' => 2,
+        ' '..='~' | '\n' => 3,
+        _ if !c.is_control() => 4,
+        _ => 5,
+    };
+    (rank, c)
+}

@@ -1,0 +1,46 @@
+//! The stages, in order. Each goes on after an error, with placeholders, so that one build reports
+//! all independent mistakes and the user's code still finds its types.
+
+#![doc(hidden)]
+
+use descant_base::diagnostics::Diagnostics;
+use descant_base::settings::Inspect;
+use descant_front::{resolve, shape, syntax};
+use descant_rules::analysis::Analysed;
+use descant_rules::{lower, rewrite};
+use proc_macro2::TokenStream;
+use {descant_check as check, descant_emit as emit, descant_lexer as lexer};
+
+/// Turns the macro's input into Rust items, and any errors into `compile_error!` calls.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let diagnostics = &mut Diagnostics::default();
+    let source = syntax::parse(input, diagnostics);
+    let grammar = &resolve::resolve(source, diagnostics);
+    let lexer = lexer::of_grammar(grammar, diagnostics);
+    let lexer = lexer.as_ref();
+    let token_kinds = &shape::token_kinds(grammar, diagnostics);
+
+    let plain = &Analysed::new(grammar, lower::plain(grammar));
+    check::warn_of_unused(grammar, &plain.bnf, diagnostics);
+
+    let shapes =
+        (grammar.options.inspect != Inspect::Only).then(|| shape::shape(grammar, diagnostics));
+    let shapes = shapes.as_ref();
+    let lowered = shapes.map(|shapes| lower::with_values(grammar, shapes));
+    let rewritten = lowered.map(|bnf| rewrite::rewrite(grammar, bnf));
+    let rules = rewritten.map(|bnf| check::check(grammar, bnf, plain, lexer, diagnostics));
+
+    let is_sound = diagnostics.error_count() == 0;
+    let program = emit::Program {
+        grammar,
+        lexer,
+        token_kinds,
+        plain,
+        shapes,
+        rules: rules.as_ref(),
+        is_sound,
+    };
+    let mut output = diagnostics.to_tokens();
+    output.extend(emit::emit(&program));
+    output
+}
