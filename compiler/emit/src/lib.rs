@@ -17,6 +17,7 @@ mod spelling;
 mod types;
 
 use descant_base::grammar::Grammar;
+use descant_base::kinds::Kind;
 use descant_base::shapes::Shapes;
 use descant_lexer::Lexer;
 use descant_rules::analysis::Analysed;
@@ -72,6 +73,7 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
             }
         }
     });
+    let kinds = kinds::constants(program.token_kinds);
     quote! {
         #allow
         struct __Descant;
@@ -80,6 +82,7 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
         #[allow(unused, unreachable_code, non_upper_case_globals, unused_lifetimes, unused_results)]
         const _: () = {
             use #runtime as __rt;
+            #kinds
             #parser
             #lexer
         };
@@ -87,6 +90,10 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
 }
 
 impl Program<'_, '_> {
+    fn kind(&self, kind: Kind) -> TokenStream {
+        kinds::kind_constant(self.token_kinds, kind)
+    }
+
     fn runtime(&self) -> TokenStream {
         let path = &self.grammar.options.runtime;
         quote!(#path::__private)

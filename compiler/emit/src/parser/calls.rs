@@ -1,7 +1,7 @@
 //! How one rule gets to another: a loop, code in place, or a call that guards the stack.
 
+use super::Writer;
 use super::plan::{Plan, StackCheck};
-use super::{Writer, value, var};
 use descant_base::bnf::{Bnf, Call, Production, Role, Step};
 use descant_base::grammar::RuleId;
 use descant_base::shapes::Type;
@@ -65,8 +65,7 @@ impl<'g> Writer<'_, 'g> {
         if !std::mem::replace(&mut self.calls.is_requested[rule], true) {
             self.calls.unwritten.push(rule);
         }
-        let owner = &self.program.grammar.rules[self.bnf.rules[rule].owner].name.text;
-        format_ident!("__rule{rule}_{owner}")
+        self.rule_name(rule)
     }
 
     /// An expression that parses `rule`, whose parameters are in scope.
@@ -81,7 +80,7 @@ impl<'g> Writer<'_, 'g> {
             return decision;
         }
         let (label, carried) = (loop_label(rule), self.carried(rule));
-        let parameters: Vec<_> = self.bnf.rules[rule].parameters.iter().copied().map(var).collect();
+        let parameters: Vec<_> = self.vars(&self.bnf.rules[rule].parameters);
         quote!({
             #(let mut #carried = #parameters;)*
             #label: loop {
@@ -124,8 +123,7 @@ impl<'g> Writer<'_, 'g> {
             starts_recovery: frame.starts_recovery && !steps[..at].iter().any(Step::is_symbol),
         };
         let follow = self.follow_argument(call, &steps[at + 1..]).into_iter();
-        let (parameters, arguments) =
-            (callee.parameters.iter().copied().map(var), call.arguments.iter().copied().map(value));
+        let (parameters, arguments) = (self.vars(&callee.parameters), self.values(&call.arguments));
         let bindings = (!call.arguments.is_empty())
             .then(|| quote!(let (#(#parameters,)*) = (#(#arguments,)*);));
         let body = self.body(call.rule, &inner);
@@ -144,7 +142,7 @@ impl<'g> Writer<'_, 'g> {
         after: &[Step<'g>],
     ) -> TokenStream {
         let (name, follow) = (self.function_name(call.rule), self.follow_argument(call, after));
-        let arguments = call.arguments.iter().copied().map(value);
+        let arguments = self.values(&call.arguments);
         let plain = quote!(#name(__p, #(#arguments,)* #follow));
         let checked = match self.calls.plan.stack_check(caller, call) {
             StackCheck::None => plain,
@@ -181,7 +179,7 @@ impl<'g> Writer<'_, 'g> {
     fn next_round(&mut self, call: &Call<'g>) -> TokenStream {
         self.calls.loops.insert(call.rule);
         let (label, carried) = (loop_label(call.rule), self.carried(call.rule));
-        let arguments = call.arguments.iter().copied().map(value);
+        let arguments = self.values(&call.arguments);
         quote!({
             #(#carried = #arguments;)*
             continue #label;

@@ -1,9 +1,8 @@
 //! Choosing a production by the next token.
 
+use super::Writer;
 use super::calls::Frame;
 use super::tables::Slot;
-use super::{Writer, var};
-use crate::kinds::kind_literal;
 use descant_base::bnf::{Level, Production};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{Kind, KindSet};
@@ -103,8 +102,10 @@ impl<'g> Writer<'_, 'g> {
             return quote!(__kind if __rt::contains(#set, __kind) #(&& #guard)*);
         }
         let runs = runs.into_iter().map(|(first, last)| {
-            let (last, first) =
-                ((first != last).then(|| kind_literal(last)).into_iter(), kind_literal(first));
+            let (last, first) = (
+                (first != last).then(|| self.program.kind(last)).into_iter(),
+                self.program.kind(first),
+            );
             quote!(#first #(..= #last)*)
         });
         quote!(#(#runs)|* #(if #guard)*)
@@ -115,7 +116,7 @@ impl<'g> Writer<'_, 'g> {
         rule: RuleId,
         Level { rank, is_nonassociative }: Level,
     ) -> TokenStream {
-        let lowest = var(self.bnf.rules[rule].parameters[0]);
+        let lowest = self.var(self.bnf.rules[rule].parameters[0]);
         let barred =
             is_nonassociative.then(|| self.tables.slot(Slot::Barred(rule, rank))).into_iter();
         quote!(#lowest <= #rank #(&& !__p.was_left_out(#barred))*)
@@ -143,7 +144,7 @@ impl<'g> Writer<'_, 'g> {
                 self.tables.slot(Slot::Open(rule, rank)),
             );
             self.tables.fill(open, expected.clone());
-            let (lowest, sees) = (var(self.bnf.rules[rule].parameters[0]), self.sees(first));
+            let (lowest, sees) = (self.var(self.bnf.rules[rule].parameters[0]), self.sees(first));
             notes.extend(quote! {
                 if __p.was_left_out(#barred) {
                     if #sees { __p.refuse_chain(); }

@@ -3,6 +3,7 @@
 
 mod calls;
 mod decisions;
+mod naming;
 mod plan;
 mod recovery;
 mod steps;
@@ -12,7 +13,7 @@ mod user_code;
 use super::scanner::Scanner;
 use super::{Program, spelling};
 use calls::{Calls, Frame};
-use descant_base::bnf::{Bnf, Role, Value, Var};
+use descant_base::bnf::{Bnf, Role};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, KindSet};
 use descant_base::shapes::{Shapes, Type};
@@ -35,6 +36,8 @@ struct Writer<'a, 'g> {
     recovery: Recovery,
     /// The item type of each scratch stack.
     lists: Vec<Type>,
+    /// For each variable, the word in its name.
+    meanings: Vec<String>,
 }
 
 pub fn items<'a, 'g>(
@@ -46,8 +49,18 @@ pub fn items<'a, 'g>(
     let Analysed { bnf, sets, .. } = rules;
     let (calls, tables, recovery) =
         (Calls::new(bnf), Tables::new(program, rules), Recovery::new(program, rules));
-    let mut writer =
-        Writer { program, shapes, bnf, sets, scanner, calls, tables, recovery, lists: Vec::new() };
+    let mut writer = Writer {
+        program,
+        shapes,
+        bnf,
+        sets,
+        scanner,
+        calls,
+        tables,
+        recovery,
+        lists: Vec::new(),
+        meanings: naming::meanings(program.grammar, bnf),
+    };
     let mut items: TokenStream =
         program.grammar.entry_points().map(|rule| writer.entry(rule)).collect();
     while let Some(rule) = writer.calls.next_to_write() {
@@ -63,22 +76,6 @@ pub fn items<'a, 'g>(
 /// The function of `__Descant` that runs a parse of `rule`.
 pub fn entry_name(rule: RuleId) -> Ident {
     format_ident!("__run{rule}")
-}
-
-fn var(var: Var) -> Ident {
-    format_ident!("__v{var}")
-}
-
-fn value(value: Value) -> TokenStream {
-    match value {
-        Value::Var(number) => {
-            let name = var(number);
-            quote!(#name)
-        }
-        Value::Number(number) => quote!(#number),
-        Value::Bool(truth) => quote!(#truth),
-        Value::Unit => quote!(()),
-    }
 }
 
 impl Writer<'_, '_> {
@@ -124,7 +121,7 @@ impl Writer<'_, '_> {
             let title = &written.name.text;
             body = quote!(__p.traced(#title, |__p| #body));
         }
-        let names = rule.parameters.iter().copied().map(var);
+        let names = self.vars(&rule.parameters);
         let types =
             rule.parameters.iter().map(|&parameter| self.rust_type(&self.bnf.var_types[parameter]));
         let words = self.tables.words;

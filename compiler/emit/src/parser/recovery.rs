@@ -2,7 +2,6 @@
 
 use super::Writer;
 use crate::Program;
-use crate::kinds::kind_literal;
 use crate::spelling::construct;
 use descant_base::bnf::{Call, Production, Step};
 use descant_base::grammar::RuleId;
@@ -109,7 +108,7 @@ impl<'g> Writer<'_, 'g> {
             });
         let Some((target, kind)) = way_in else { return peek };
         let (landmarks, kind, required) =
-            (landmarks_name(target), kind_literal(kind), !self.sets.nullable[rule]);
+            (landmarks_name(target), self.program.kind(kind), !self.sets.nullable[rule]);
         let allowed = self.with_follow(&self.sets.first[rule], !required);
         quote!((if __p.enters_anyway(&#landmarks, &#allowed, #required) { #kind } else { #peek }))
     }

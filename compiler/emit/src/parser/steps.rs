@@ -2,8 +2,7 @@
 
 use super::calls::Frame;
 use super::tables::Slot;
-use super::{Writer, user_code, value, var};
-use crate::kinds::kind_literal;
+use super::{Writer, user_code};
 use crate::spelling::construct;
 use descant_base::bnf::{Mark, Op, Production, Role, Step, Value, Var};
 use descant_base::grammar::RuleId;
@@ -42,11 +41,11 @@ impl<'g> Writer<'_, 'g> {
                 Step::Mark(Mark::Label(_)) if seen.is_some() => continue,
                 Step::Mark(mark) => self.mark(*mark),
             };
-            let name = step.out().map(var).into_iter();
+            let name = step.out().map(|out| self.var(out)).into_iter();
             code.extend(quote!(#(let #name =)* #expression;));
             seen = seen.filter(|_| !step.is_symbol());
         }
-        let result = value(production.result);
+        let result = self.value(production.result);
         quote!({ #code #result })
     }
 
@@ -66,7 +65,7 @@ impl<'g> Writer<'_, 'g> {
         if is_seen {
             return quote!({ #trace #take });
         }
-        let (peek, number) = (self.peek(&KindSet::of(kind)), kind_literal(kind));
+        let (peek, number) = (self.peek(&KindSet::of(kind)), self.program.kind(kind));
         let otherwise = match out.is_none() && self.recovery.suppliable.contains(kind) {
             true => quote!(__p.expected_closer(#number)?),
             false => quote!(return __rt::Err(__p.expected_token(#number))),
@@ -100,7 +99,7 @@ impl<'g> Writer<'_, 'g> {
     }
 
     fn build(&mut self, op: Op, arguments: &[Value], out: Var) -> TokenStream {
-        let parts: Vec<_> = arguments.iter().copied().map(value).collect();
+        let parts: Vec<_> = self.values(arguments);
         let (first, last) = (parts.first(), parts.last());
         match op {
             Op::Node => quote!(__rt::Node::new(#first)),

@@ -2,7 +2,6 @@
 
 use super::recovery::Recovery;
 use crate::Program;
-use crate::kinds::kind_literal;
 use descant_base::bnf::{Mark, Step};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, Kind, KindSet};
@@ -118,12 +117,12 @@ impl Tables {
             .chain(token_names)
             .chain(label_names);
         let brackets = recovery.brackets.tokens.iter().map(|(&kind, Bracket { family, opens })| {
-            let kind = kind_literal(kind);
+            let kind = program.kind(kind);
             quote!(__rt::Bracket { kind: #kind, family: #family, opens: #opens })
         });
         let (words, sets, options) =
             (self.words, self.array(&self.sets), self.array(&self.options));
-        let (labels, recovers) = (self.covers(program.plain), !recovery.landmarks.is_empty());
+        let (labels, recovers) = (self.covers(program), !recovery.landmarks.is_empty());
         quote! {
             static __TABLES: __rt::Tables = __rt::Tables {
                 names: &[#(#names),*],
@@ -138,7 +137,8 @@ impl Tables {
     }
 
     /// Each label, with the tokens and inner labels that it stands in for.
-    fn covers(&self, plain: &Analysed<'_>) -> Vec<TokenStream> {
+    fn covers(&self, program: &Program<'_, '_>) -> Vec<TokenStream> {
+        let plain = program.plain;
         let starts = plain.sets.starts(&plain.bnf, |step| expected_kind(&self.labels, step));
         let cover = |(&rule, &label): (&RuleId, &Kind)| {
             // Of left-recursive rules that start with each other, the first keeps its label.
@@ -148,7 +148,7 @@ impl Tables {
                 .filter(|&(&other, _)| other <= rule && starts[other].contains(label));
             let covered =
                 self.literal(&starts[rule].without(&outer.map(|(_, &kind)| kind).collect()));
-            let label = kind_literal(label);
+            let label = program.kind(label);
             quote!((#label, &#covered))
         };
         self.labels.iter().map(cover).collect()

@@ -1,7 +1,6 @@
 //! Functions around the user's own code. Each piece is written once, and sees only its labels.
 
 use super::Writer;
-use crate::kinds::kind_literal;
 use descant_base::grammar::Token;
 use descant_base::kinds::Kind;
 use descant_base::settings::Matcher;
@@ -108,7 +107,7 @@ impl Writer<'_, '_> {
                 .any(|tree| matches!(tree, TokenTree::Ident(_) | TokenTree::Group(_)));
             let (pattern, kind) = (
                 if has_names { quote!(#pattern) } else { quote!(&(#pattern)) },
-                kind_literal(kind),
+                self.program.kind(kind),
             );
             Some(quote!(#pattern #guard => #kind,))
         });
