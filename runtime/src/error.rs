@@ -21,6 +21,7 @@ pub(crate) struct Details {
     pub(crate) expected: Vec<&'static str>,
     /// The name and place of a bracket that is never closed.
     pub(crate) opener: Option<(&'static str, Span)>,
+    pub(crate) is_incomplete: bool,
 }
 
 /// The kinds of [`ParseError`].
@@ -44,6 +45,24 @@ pub enum ErrorKind {
 }
 
 impl ParseError {
+    pub(crate) fn new(
+        kind: ErrorKind,
+        span: Span,
+        (line, column): (usize, usize),
+        message: String,
+    ) -> Self {
+        Self(Box::new(Details {
+            kind,
+            span,
+            line,
+            column,
+            message,
+            expected: Vec::new(),
+            opener: None,
+            is_incomplete: false,
+        }))
+    }
+
     /// What went wrong.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
@@ -73,6 +92,13 @@ impl ParseError {
     /// name, and `end of input`. It is empty for `InvalidValue` and `TooDeep`.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.0.expected.iter().copied()
+    }
+
+    /// Whether more text could help: the input ends where a token is still needed, or in the
+    /// middle of one. A string that the end of its line has cut short is not such a case.
+    #[must_use]
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
     }
 }
 

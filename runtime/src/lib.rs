@@ -36,6 +36,7 @@ mod lexeme;
 mod node;
 #[cfg(feature = "report")]
 mod report;
+mod scan_error;
 #[cfg(feature = "serde")]
 mod serialize;
 mod span;
@@ -46,6 +47,7 @@ pub use engine::{IntoToken, Recovered, Tokens};
 pub use error::{ErrorKind, ParseError};
 pub use lexeme::{Lexeme, Token};
 pub use node::Node;
+pub use scan_error::ScanError;
 pub use span::Span;
 pub use stack::deep;
 

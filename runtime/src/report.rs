@@ -1,7 +1,7 @@
 //! Errors as source snippets.
 
 use crate::escape::one_line;
-use crate::span::{BYTE_ORDER_MARK, line_and_column};
+use crate::span::{BYTE_ORDER_MARK, before_line_end, line_and_column};
 use crate::{ParseError, Span};
 use alloc::{format, string::String};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -74,13 +74,14 @@ impl<'a> Excerpt<'a> {
 
     /// Copies `span` and what leads up to it, and returns its place in the copy. Spans come in order.
     fn include(&mut self, span: Span) -> Range<usize> {
-        let start = self.text.floor_char_boundary(span.start).max(self.copied.unwrap_or(0));
+        let start = before_line_end(self.text, self.text.floor_char_boundary(span.start));
+        let start = start.max(self.copied.unwrap_or(0));
         let line_start = self.text[..start].rfind('\n').map_or(0, |at| at + 1);
         let from = match self.copied {
             Some(copied) if copied >= line_start => copied,
             Some(copied) => {
                 self.copy_rest_of_line(copied);
-                self.shown.extend(self.text[copied..start].matches('\n'));
+                self.copy_lines_between(copied..line_start);
                 line_start
             }
             None => {
@@ -99,6 +100,18 @@ impl<'a> Excerpt<'a> {
         self.copy(start..end);
         self.copied = Some(end);
         mark..self.shown.len()
+    }
+
+    /// The renderer shows one line between two marks, and folds several into dots.
+    fn copy_lines_between(&mut self, gap: Range<usize>) {
+        let text = &self.text[gap.clone()];
+        let shows_line = text.matches('\n').count() == 2;
+        for (index, (at, line_end)) in text.match_indices('\n').enumerate() {
+            self.shown.push_str(line_end);
+            if shows_line && index == 0 {
+                self.copy_rest_of_line(gap.start + at + 1);
+            }
+        }
     }
 
     fn finish(mut self) -> String {

@@ -29,9 +29,15 @@ pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// The line and column, from 1, of `offset`. A byte-order mark takes no column, as in an editor.
 pub(crate) fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
-    let before = &text[..text.floor_char_boundary(offset)];
+    let before = &text[..before_line_end(text, text.floor_char_boundary(offset))];
     let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
     let line = before.bytes().filter(|&byte| byte == b'\n').count();
     let column = before.chars().rev().take_while(|&c| c != '\n').count();
     (line + 1, column + 1)
+}
+
+/// Moves an offset in the middle of a CRLF to its start, since the pair is one line end.
+pub(crate) fn before_line_end(text: &str, offset: usize) -> usize {
+    let splits_pair = offset > 0 && text.as_bytes().get(offset - 1..=offset) == Some(b"\r\n");
+    offset - usize::from(splits_pair)
 }

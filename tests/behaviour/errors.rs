@@ -155,3 +155,65 @@ fn tokens_reports_no_error_inside_a_token_that_it_has_given() {
     assert_eq!(parse("/*").unwrap_err().kind(), ErrorKind::Unclosed);
     assert_eq!(tokens("/*").nth(1).unwrap().unwrap_err().span().start, 1);
 }
+
+mod quotes {
+    descant::grammar! {
+        skip r" +";
+        token SHORT = r"'[^'\n]*'";
+        token LONG = r"(?s)'''.*?'''";
+        s ::= SHORT | LONG | "(" s* ")" => List | "true";
+    }
+}
+
+#[test]
+fn of_two_unclosed_tokens_the_one_that_opens_first_is_blamed() {
+    for text in ["'''", "'''a", "'''a\nb", "'''it's"] {
+        assert_eq!(quotes::parse(text).unwrap_err().to_string(), "1:1: unclosed LONG", "{text}");
+    }
+    assert_eq!(quotes::parse("('a' '''b\n").unwrap_err().to_string(), "1:6: unclosed LONG");
+    assert_eq!(quotes::parse("('' 'b").unwrap_err().to_string(), "1:5: unclosed SHORT");
+}
+
+#[test]
+fn an_error_tells_whether_more_text_could_help() {
+    let is_incomplete = |text| quotes::parse(text).unwrap_err().is_incomplete();
+    for text in ["", "(()", "'a", "'''a\n", "('a", "(tru"] {
+        assert!(is_incomplete(text), "{text:?}");
+    }
+    for text in ["'a\n", "('a\n'b", "())", "() 'a", "(?", "(tru "] {
+        assert!(!is_incomplete(text), "{text:?}");
+    }
+    assert_eq!(quotes::parse("'a\n").unwrap_err().kind(), ErrorKind::Unclosed);
+    assert!(json::parse("[1.").unwrap_err().is_incomplete());
+    assert!(quotes::tokens("'a").next().unwrap().unwrap_err().is_incomplete());
+}
+
+#[test]
+fn a_scan_function_can_say_that_more_text_could_help() {
+    descant::grammar! {
+        #[scan(block)]
+        skip r"<";
+        s ::= "x";
+    }
+    fn block(_: &str, rest: &str) -> Result<usize, descant::ScanError> {
+        if rest.starts_with('!') {
+            return Err("a bad block".into());
+        }
+        rest.find('>').map(|at| at + 1).ok_or(descant::ScanError::incomplete("an open block"))
+    }
+    let facts = |text| parse(text).map_err(|e| (e.kind(), e.is_incomplete(), e.to_string()));
+    assert_eq!(facts("x<a"), Err((ErrorKind::Unclosed, true, "1:2: an open block".into())));
+    assert_eq!(facts("x<!"), Err((ErrorKind::InvalidToken, false, "1:2: a bad block".into())));
+}
+
+#[test]
+fn a_crlf_is_in_the_column_of_a_line_feed() {
+    descant::grammar! {
+        skip r"[ \t\r]+";
+        token W = r"[a-z]+";
+        s ::= W "=" W "\n";
+    }
+    let report = |text| parse(text).unwrap_err().report("f", text).to_string();
+    assert_eq!(parse("a =\r\n").unwrap_err().column(), 4);
+    assert_eq!(report("a =\r\n"), report("a =\n"));
+}

@@ -174,3 +174,20 @@ fn each_error_knows_whether_its_own_bracket_stays_open() {
         |error: &descant::ParseError| error.report("f", text).to_string().contains("not closed");
     assert_eq!(errors.iter().map(is_blamed).collect::<Vec<_>>(), [true, false, true]);
 }
+
+#[test]
+fn damage_that_swallows_a_closer_ends_with_its_line() {
+    descant::grammar! {
+        skip r"\s+";
+        token W = r"[a-z]+";
+        token S = r#""[^"\n]*""#;
+        p ::= s*;
+        #[recover] s ::= W "(" arg* % "," ")" ";" => Call | "{" s* "}" => Block;
+        #[recover] arg ::= W | S;
+    }
+    let lines = |text| parser(text).recover().errors.iter().map(|e| e.line()).collect::<Vec<_>>();
+    assert_eq!(lines("f(\"abc);\ng(?);\nh();"), [1, 2]);
+    assert_eq!(lines("f(\n  a,\n  \"abc);\ng(?);\nh();"), [3, 4]);
+    assert_eq!(lines("{\n  f(a, \"abc);\n  g(?);\n}\nh(?);"), [2, 3, 5]);
+    assert_eq!(parser("f(\"abc);\ng(?);\nh();").recover().value.unwrap().0.len(), 3);
+}

@@ -113,3 +113,16 @@ fn the_wrong_text_still_gives_the_message() {
         assert_contains(&error.report("other", text).to_string(), "found `4`");
     }
 }
+
+#[test]
+fn a_line_between_two_marks_shows_its_text() {
+    descant::grammar! {
+        skip r"\s+";
+        token W = r"[a-z]+";
+        s ::= "[" W* % "," "]";
+    }
+    let report = |text| parse(text).unwrap_err().report("f", text).to_string();
+    assert_contains(&report("[\n  important,\n  b c"), "2 |   important,\n3 |   b c");
+    assert_contains(&report("[\r\n  important,\r\n  b c"), "2 |   important,\n3 |   b c");
+    assert_contains(&report("[\n  a,\n  b,\n  c d"), "...\n4 |   c d");
+}

@@ -2,9 +2,8 @@
 
 use super::input::{Checkpoint, Found, Input};
 use super::tables::{END, Kind, Tables, add_all, contains};
-use crate::error::Details;
 use crate::{ErrorKind, ParseError, Span};
-use alloc::{boxed::Box, format, string::String, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 
 /// What a rule function returns when it fails. The details stay in the parser's state.
 pub struct Failed;
@@ -56,6 +55,8 @@ impl Failure {
         match &self.cause {
             Cause::Syntax { expected, chained } => {
                 let mut error = syntax_error(input, names(tables, expected), *chained);
+                error.0.is_incomplete = error.kind() == ErrorKind::UnexpectedEnd
+                    || input.is_cut_off(&|kind| is_refused(tables, expected, kind));
                 if matches!(error.kind(), ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd) {
                     error.0.opener = unclosed_bracket(input, tables);
                 }
@@ -74,9 +75,15 @@ impl Failure {
 }
 
 fn error(input: &dyn Input, kind: ErrorKind, span: Span, message: String) -> ParseError {
-    let (line, column) = input.locate(span.start);
-    let (expected, opener) = (Vec::new(), None);
-    ParseError(Box::new(Details { kind, span, line, column, message, expected, opener }))
+    ParseError::new(kind, span, input.locate(span.start), message)
+}
+
+/// Whether `kind` is a token that `expected` has neither itself nor under a label.
+fn is_refused(tables: &Tables, expected: &[u64], kind: Kind) -> bool {
+    let mut labels = tables.labels.iter().filter(|(label, _)| contains(expected, *label));
+    usize::from(kind) < tables.names.len()
+        && !contains(expected, kind)
+        && !labels.any(|(_, covers)| contains(covers, kind))
 }
 
 fn syntax_error(input: &mut dyn Input, expected: Vec<&'static str>, chained: bool) -> ParseError {
@@ -101,7 +108,7 @@ pub(super) fn describe(found: Found, expected: &[&str], chained: bool) -> (Error
         Found::Token(token) => (ErrorKind::UnexpectedToken, unexpected(&token)),
         Found::End => (ErrorKind::UnexpectedEnd, unexpected("end of input")),
         Found::Invalid(text) => (ErrorKind::InvalidToken, unexpected(&text)),
-        Found::Unclosed(name) => (ErrorKind::Unclosed, format!("unclosed {name}")),
+        Found::Unclosed(message) => (ErrorKind::Unclosed, message),
         Found::Rejected(message) => (ErrorKind::InvalidToken, message),
     }
 }

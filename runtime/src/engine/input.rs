@@ -20,8 +20,8 @@ pub enum Found {
     Token(String),
     /// Input that is no token.
     Invalid(String),
-    /// The name of a token that began and never ended.
-    Unclosed(&'static str),
+    /// The message for a token that began and never ended.
+    Unclosed(String),
     /// The complaint of a `#[scan]` function.
     Rejected(String),
 }
@@ -53,6 +53,10 @@ pub trait Input {
     fn current(&mut self) -> Kind;
     /// Describes the current token.
     fn found(&mut self) -> (Span, Found);
+    /// After `found`: whether the input ends inside a token here, of a kind that is not refused.
+    fn is_cut_off(&self, _is_refused: &dyn Fn(Kind) -> bool) -> bool {
+        false
+    }
     /// The line and column of `offset`, or zeros where there is no text.
     fn locate(&self, offset: usize) -> (usize, usize);
     /// The brackets that are open before the current token. The input cannot go back afterwards.

@@ -19,6 +19,8 @@ pub(super) struct Survey {
     tokens: Vec<Lookahead>,
     /// For each family and token, the closers from there on whose openers lie before it.
     closers: Vec<Vec<u32>>,
+    /// The position of each token that starts a line.
+    lines: Vec<usize>,
     /// Whether the input has lines to go by.
     has_layout: bool,
 }
@@ -67,7 +69,8 @@ impl Survey {
         };
         let closers = (0..tables.families()).map(count).collect();
         let has_layout = tokens.iter().skip(1).any(|token| token.starts_line && token.kind != END);
-        Self { tables, tokens, closers, has_layout }
+        let lines = tokens.iter().filter(|it| it.starts_line).map(|it| it.position).collect();
+        Self { tables, tokens, closers, lines, has_layout }
     }
 
     pub(super) fn index(&self, position: usize) -> usize {
@@ -76,6 +79,11 @@ impl Survey {
 
     pub(super) fn closers(&self, index: usize, family: usize) -> usize {
         self.closers[family][index] as usize
+    }
+
+    fn share_line(&self, first: Lookahead, last: Lookahead) -> bool {
+        let line_starts = |token: Lookahead| self.lines.partition_point(|&at| at <= token.position);
+        line_starts(first) == line_starts(last)
     }
 
     /// Where to go on. Takes the brackets that the damaged rule opened out of `brackets`.
@@ -165,6 +173,9 @@ impl<'a> Skipper<'a> {
         if stuck || self.damage.gives_up {
             return None;
         }
+        if self.is_past_lost_closer() {
+            return Some(Stop::Likely);
+        }
         if let Some(closer) = self.survey.tables.bracket(token.kind).filter(|b| !b.opens) {
             return self.belongs_outside(closer.family).then_some(Stop::Likely);
         }
@@ -172,6 +183,21 @@ impl<'a> Skipper<'a> {
             return None;
         }
         self.stop_outside_brackets()
+    }
+
+    /// Whether the bracket around the rule is never closed, and the layout says that it has ended.
+    fn is_past_lost_closer(&self) -> bool {
+        let token = self.token();
+        let is_new_line = token.starts_line && self.index > self.first;
+        is_new_line
+            && self.inner.iter().all(|&count| count == 0)
+            && self.outer.innermost().is_some_and(|open| {
+                let opener = self.survey.tokens[self.survey.index(open.position)];
+                let rule = self.survey.tokens[self.survey.index(self.damage.from)];
+                self.survey.closers(self.index, open.family) < self.outer.count(open.family)
+                    && token.indent <= opener.indent
+                    && (token.indent < rule.indent || self.survey.share_line(opener, rule))
+            })
     }
 
     /// Whether the current closer is that of an enclosing bracket.

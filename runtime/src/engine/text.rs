@@ -7,10 +7,8 @@ use super::scan;
 use super::tables::{END, INVALID, Kind, SKIP, Tables};
 use crate::escape::{one_line, quoted};
 use crate::span::{BYTE_ORDER_MARK, line_and_column};
-use crate::{Lexeme, Span};
-use alloc::string::{String, ToString};
+use crate::{Lexeme, ScanError, Span};
 use alloc::{format, vec::Vec};
-use core::fmt::Display;
 
 /// The kind of a match, and where it ends.
 pub type Match = (Kind, usize);
@@ -34,8 +32,10 @@ pub struct Text<'src> {
     lex: fn(&mut Text<'_>, usize),
     origin: usize,
     stuck: Option<Stuck>,
-    /// The latest `#[scan]` function to fail: its opening, and its message.
-    rejection: Option<(Span, String)>,
+    /// The latest scan that the end of the input stopped.
+    cut_off: Option<CutOff>,
+    /// The latest `#[scan]` function to fail: its opening, and its error.
+    rejection: Option<(Span, ScanError)>,
     dead_ends: DeadEnds,
     brackets: OpenBrackets,
     fates: Vec<Fates>,
@@ -48,6 +48,15 @@ struct Stuck {
     span: Span,
     /// The end of the shorter token that matched in its place, or else its start.
     fallback_end: usize,
+}
+
+/// A scan that more text might have taken to a match.
+#[derive(Clone, Copy)]
+struct CutOff {
+    start: usize,
+    fallback_end: usize,
+    /// The delimited token that was under way, if any.
+    kind: Option<Kind>,
 }
 
 impl<'src> Text<'src> {
@@ -63,6 +72,7 @@ impl<'src> Text<'src> {
             lex,
             origin: 0,
             stuck: None,
+            cut_off: None,
             rejection: None,
             dead_ends: DeadEnds::default(),
             brackets: OpenBrackets::default(),
@@ -126,14 +136,29 @@ impl<'src> Text<'src> {
         if let Some((kind, name)) = inside
             && best.0 != kind
             && best.0 != SKIP
+            && !self.is_inside_stuck(start, at)
         {
             self.stuck = Some(Stuck { name, span: (start..at).into(), fallback_end: best.1 });
+        }
+        if at == self.text.len() && !self.is_inside_stuck(start, at) {
+            let kind = inside.map(|(kind, _)| kind);
+            self.cut_off = Some(CutOff { start, fallback_end: best.1, kind });
         }
         if best.0 == INVALID {
             return (INVALID, at.max(self.text.ceil_char_boundary(start + 1)));
         }
         self.dead_ends.backed_up(at, best.1);
         best
+    }
+
+    /// Whether a scan from `start` to `at` only reads the rest of a longer token that has no end,
+    /// as one from the third quote of `'''a` does.
+    fn is_inside_stuck(&self, start: usize, at: usize) -> bool {
+        self.stuck.is_some_and(|Stuck { span, fallback_end, .. }| {
+            let ends_line =
+                matches!(self.text.as_bytes().get(span.end), None | Some(b'\n' | b'\r'));
+            span.start < start && fallback_end == start && at <= span.end && ends_line
+        })
     }
 
     /// Ends a scan from a character that starts no token.
@@ -159,26 +184,30 @@ impl<'src> Text<'src> {
     }
 
     /// Lets a `#[scan]` function extend the match of its opening.
-    pub fn extend<E: Display>(
+    pub fn extend<E: Into<ScanError>>(
         &mut self,
         start: usize,
         (kind, end): Match,
         scan: impl FnOnce(&'src str, &'src str) -> Result<usize, E>,
     ) -> Match {
         let rest = &self.text[end..];
-        let message = match scan(&self.text[start..end], rest) {
+        let error = match scan(&self.text[start..end], rest) {
             Ok(length) if rest.is_char_boundary(length) => return (kind, end + length),
-            Ok(length) => format!("the `#[scan]` length {length} is not a boundary in the input"),
-            Err(error) => error.to_string(),
+            Ok(length) => {
+                format!("the `#[scan]` length {length} is not a boundary in the input").into()
+            }
+            Err(error) => error.into(),
         };
-        self.rejection = Some(((start..end).into(), message));
+        let cut_off = CutOff { start, fallback_end: start, kind: Some(kind) };
+        self.cut_off = error.is_incomplete.then_some(cut_off);
+        self.rejection = Some(((start..end).into(), error));
         // Nothing tells where such a token was meant to end.
         (INVALID, self.text.len())
     }
 
     /// Keeps an error at the current token from being blamed on an earlier one.
     pub(super) fn forget_unfinished(&mut self) {
-        self.stuck = None;
+        (self.stuck, self.cut_off) = (None, None);
     }
 
     /// The delimited token to blame for a failure here. Its opening may have been read as shorter
@@ -188,9 +217,10 @@ impl<'src> Text<'src> {
         if self.pos != span.start && self.pos != fallback_end {
             return None;
         }
+        let unclosed = || Found::Unclosed(format!("unclosed {name}"));
         let found = match self.text[span.end..].chars().next() {
-            None => Found::Unclosed(name),
-            Some('\n' | '\r') if fallback_end == span.start => Found::Unclosed(name),
+            None => unclosed(),
+            Some('\n' | '\r') if self.kind == INVALID => unclosed(),
             Some(stray) if fallback_end == span.start => {
                 let stray = quoted(stray.encode_utf8(&mut [0; 4]));
                 let before = quoted(tail(&self.text[span.start..span.end]));
@@ -203,13 +233,13 @@ impl<'src> Text<'src> {
 
     /// Calls `visit` on each token from `offset` on, until it says to stop, and then comes back.
     fn walk(&mut self, offset: usize, mut visit: impl FnMut(&mut Self) -> bool) {
-        let (here, stuck) = (self.pos, self.stuck);
+        let (here, unfinished) = (self.pos, (self.stuck, self.cut_off));
         self.lex_from(offset);
         while visit(self) && self.kind != END {
             self.lex_from(self.end);
         }
         self.lex_from(here);
-        self.stuck = stuck;
+        (self.stuck, self.cut_off) = unfinished;
     }
 }
 
@@ -240,10 +270,11 @@ impl Input for Text<'_> {
 
     fn found(&mut self) -> (Span, Found) {
         let kind = self.current();
-        if let Some((span, message)) = &self.rejection
+        if let Some((span, error)) = &self.rejection
             && span.start == self.pos
         {
-            return (*span, Found::Rejected(one_line(message, 240)));
+            let found = if error.is_incomplete { Found::Unclosed } else { Found::Rejected };
+            return (*span, found(one_line(&error.message, 240)));
         }
         if let Some(unfinished) = self.unfinished() {
             return unfinished;
@@ -255,6 +286,13 @@ impl Input for Text<'_> {
             _ => Found::Token(quoted(&lexeme)),
         };
         (lexeme.span(), found)
+    }
+
+    fn is_cut_off(&self, is_refused: &dyn Fn(Kind) -> bool) -> bool {
+        self.cut_off.is_some_and(|CutOff { start, fallback_end, kind }| match self.pos == start {
+            true => kind.map_or(fallback_end == start, |kind| !is_refused(kind)),
+            false => self.pos == fallback_end,
+        })
     }
 
     fn locate(&self, offset: usize) -> (usize, usize) {

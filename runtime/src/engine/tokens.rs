@@ -4,10 +4,8 @@ use super::failure::describe;
 use super::input::Input;
 use super::tables::{END, INVALID, Kind};
 use super::text::Text;
-use crate::error::Details;
-use crate::span::line_and_column;
+use crate::span::{before_line_end, line_and_column};
 use crate::{ParseError, Token};
-use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 /// The iterator that a grammar's `tokens` function returns.
@@ -32,15 +30,17 @@ impl<K> Tokens<'_, K> {
         let (span, found) = self.text.found();
         let (kind, message) = describe(found, &[], false);
         let (from, line, column) = self.located;
-        let (line, column) = match &self.text.source()[from..span.start.max(from)] {
+        let to = before_line_end(self.text.source(), span.start).max(from);
+        let (line, column) = match &self.text.source()[from..to] {
             between if from == 0 => line_and_column(between, between.len()),
             between => between.chars().fold((line, column), |(line, column), c| {
                 if c == '\n' { (line + 1, 1) } else { (line, column + 1) }
             }),
         };
-        self.located = (span.start.max(from), line, column);
-        let (expected, opener) = (Vec::new(), None);
-        ParseError(Box::new(Details { kind, span, line, column, message, expected, opener }))
+        self.located = (to, line, column);
+        let mut error = ParseError::new(kind, span, (line, column), message);
+        error.0.is_incomplete = self.text.is_cut_off(&|_| false);
+        error
     }
 }
 

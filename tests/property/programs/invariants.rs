@@ -46,6 +46,8 @@ fn check_error(text: &str, error: &ParseError) {
 
     let before = &text[..span.start];
     let before = before.strip_prefix('\u{feff}').unwrap_or(before);
+    let is_at_line_feed = text[span.start..].starts_with('\n');
+    let before = before.strip_suffix('\r').filter(|_| is_at_line_feed).unwrap_or(before);
     let line = before.split('\n').count();
     let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1;
     assert_eq!((error.line(), error.column()), (line, column), "{error:?}");
