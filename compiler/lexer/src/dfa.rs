@@ -47,10 +47,13 @@ impl State {
 
 impl Dfa {
     /// Where two patterns match one text, the earlier in `ranked` wins.
-    pub(super) fn new(ranked: &[&Compiled], max_states: usize) -> Result<Self, Limit> {
-        let nfa = Nfa::new(ranked);
-        let mut budget = Budget::default();
-        let (alphabet, set_classes) = Alphabet::new(&nfa.sets, &mut budget)?;
+    pub(super) fn new(
+        ranked: &[&Compiled],
+        max_states: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let nfa = Nfa::new(ranked)?;
+        let (alphabet, set_classes) = Alphabet::new(&nfa.sets, budget)?;
         let mut builder = Builder {
             ranked,
             nfa: &nfa,
@@ -101,7 +104,7 @@ struct Builder<'a> {
     nfa: &'a Nfa<'a>,
     alphabet: &'a Alphabet,
     set_classes: Vec<Vec<ClassId>>,
-    budget: Budget,
+    budget: &'a mut Budget,
     /// The nodes of each state. Leaving out forks makes most equivalent states equal.
     subsets: Vec<Vec<NodeId>>,
     numbers: HashMap<Vec<NodeId>, StateId>,

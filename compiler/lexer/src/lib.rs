@@ -13,8 +13,10 @@ mod dfa;
 #[cfg(any(test, feature = "fixtures"))]
 pub mod fixtures;
 mod keywords;
+mod lazy;
 mod limits;
 mod messages;
+mod nesting;
 mod nfa;
 mod regex;
 mod samples;
@@ -29,11 +31,12 @@ pub use keywords::Keyword;
 use backup::Backup;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::Kind;
-use descant_base::sorted::{SortedMap, SortedSet};
+use descant_base::sorted::{SortedMap, SortedSet, sort_by_key};
 use dfa::Dfa;
-use limits::{Limit, MAX_DEFINITIONS, MAX_REGEX_STATES, MAX_STATES};
+use limits::{Budget, Limit, MAX_DEFINITIONS, MAX_REGEX_STATES, MAX_STATES, MAX_STEPS};
 use proc_macro2::{Span, TokenStream};
 use regex::Regex;
+use std::cmp::Reverse;
 
 /// What a definition matches, as the user wrote it.
 #[derive(Clone)]
@@ -92,6 +95,7 @@ pub fn build(
 
     let regexes: Vec<&Compiled> = regexes.iter().collect();
     let regex_dfa = automaton(definitions, &regexes, MAX_REGEX_STATES, diagnostics)?;
+    warn_of_lazy_readings(definitions, &regexes, diagnostics);
     let (keywords, mut ranked) = keywords::extract(definitions, &literals, &regex_dfa, ignore_case);
     ranked.extend(regexes);
     let dfa = automaton(definitions, &ranked, MAX_STATES, diagnostics)?;
@@ -139,18 +143,27 @@ fn automaton(
     max_states: usize,
     diagnostics: &mut Diagnostics,
 ) -> Option<Dfa> {
-    let limit = match Dfa::new(ranked, max_states) {
+    let limit = match Dfa::new(ranked, max_states, &mut Budget::default()) {
         Ok(dfa) => return Some(dfa),
         Err(limit) => limit,
     };
     let mut culprits: Vec<(DefinitionId, Limit)> = Vec::new();
-    let mut largest = (0, 0);
-    for &pattern in ranked {
-        match Dfa::new(&[pattern], max_states) {
+    let (mut largest, mut spent) = ((0, 0), 0);
+    // The search for culprits has a budget too, so it tries the likeliest first.
+    let mut suspects = ranked.to_vec();
+    sort_by_key(&mut suspects, |pattern| Reverse(pattern.regex.root.size()));
+    for pattern in suspects {
+        if spent > MAX_STEPS {
+            break;
+        }
+        let budget = &mut Budget::default();
+        match Dfa::new(&[pattern], max_states, budget) {
             Ok(alone) => largest = largest.max((alone.states.len(), pattern.id)),
             Err(limit) => culprits.push((pattern.id, limit)),
         }
+        spent += budget.spent();
     }
+    sort_by_key(&mut culprits, |&(id, _)| id);
     for &(id, limit) in &culprits {
         messages::too_big(&definitions[id], limit, diagnostics);
     }
@@ -158,6 +171,22 @@ fn automaton(
         messages::too_big_together(&definitions[largest.1], limit, diagnostics);
     }
     None
+}
+
+/// Warns of each lazy regex that the `regex` crate reads differently, as far as one budget goes.
+fn warn_of_lazy_readings(
+    definitions: &[Definition],
+    regexes: &[&Compiled],
+    diagnostics: &mut Diagnostics,
+) {
+    let budget = &mut Budget::default();
+    for pattern in regexes.iter().filter(|pattern| pattern.regex.lazy) {
+        match lazy::difference(pattern, budget) {
+            Ok(Some(found)) => messages::ends_early(&definitions[pattern.id], &found, diagnostics),
+            Ok(None) => {}
+            Err(_) => break,
+        }
+    }
 }
 
 /// Reports each definition that is outranked on every text that it matches.

@@ -2,7 +2,7 @@
 
 /// Literals, tokens and skips together. Kinds are 16 bits wide at run time.
 pub const MAX_DEFINITIONS: usize = 20_000;
-/// How deep groups, classes and repetitions may nest in a regex.
+/// How deep groups and classes may nest in a regex.
 pub const MAX_NESTING: u32 = 100;
 /// The parts of one regex, with its counted repetitions written out.
 pub const MAX_REGEX_SIZE: usize = 10_000;
@@ -30,5 +30,9 @@ impl Budget {
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.spent += steps;
         if self.spent > MAX_STEPS { Err(Limit::Steps) } else { Ok(()) }
+    }
+
+    pub fn spent(&self) -> usize {
+        self.spent
     }
 }

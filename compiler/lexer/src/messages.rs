@@ -1,5 +1,6 @@
 //! The wording of the lexer's compile errors.
 
+use super::lazy::Difference;
 use super::limits::{Limit, MAX_DEFINITIONS, MAX_NESTING, MAX_REGEX_SIZE, MAX_STEPS};
 use super::regex::Flaw;
 use super::{Definition, Pattern};
@@ -57,6 +58,18 @@ pub fn flawed(definition: &Definition, flaw: &Flaw, diagnostics: &mut Diagnostic
         }
     };
     diagnostics.error(definition.span, message);
+}
+
+pub fn ends_early(definition: &Definition, found: &Difference, diagnostics: &mut Diagnostics) {
+    let message = format!(
+        "a lazy quantifier makes {} end at its shortest match: of {:?} it takes {:?}, where the \
+         `regex` crate takes all. Write it with no lazy quantifier, using a class such as `[^…]` \
+         that leaves out its end",
+        definition.name,
+        found.text,
+        &found.text[..found.token_length]
+    );
+    diagnostics.warning(definition.span, "lazy_regex", message);
 }
 
 pub fn same_literal(loser: &Definition, winner: &Definition, diagnostics: &mut Diagnostics) {

@@ -1,6 +1,7 @@
 //! Thompson's construction, for all patterns at once.
 
 use super::Compiled;
+use super::limits::{Limit, MAX_STEPS};
 use super::regex::{CharSet, Expr};
 use descant_base::sorted::SortedMap;
 
@@ -12,6 +13,7 @@ pub enum Node {
         set: usize,
         next: NodeId,
     },
+    /// The targets are in the order that the `regex` crate would prefer them.
     Fork(Vec<NodeId>),
     Accept,
 }
@@ -28,7 +30,7 @@ pub struct Nfa<'a> {
 }
 
 impl<'a> Nfa<'a> {
-    pub fn new(ranked: &[&'a Compiled]) -> Self {
+    pub fn new(ranked: &[&'a Compiled]) -> Result<Self, Limit> {
         let mut nfa = Self::default();
         let mut numbers = SortedMap::default();
         for (rank, Compiled { regex, .. }) in ranked.iter().enumerate() {
@@ -44,8 +46,12 @@ impl<'a> Nfa<'a> {
             let start = nfa.add(&regex.root, &sets, accept);
             nfa.starts.push(start);
             nfa.ranks.resize(nfa.nodes.len(), rank);
+            // Each node takes a step to visit.
+            if nfa.nodes.len() > MAX_STEPS {
+                return Err(Limit::Steps);
+            }
         }
-        nfa
+        Ok(nfa)
     }
 
     /// Adds nodes that match `expr` and go on to `next`, and returns their entry.
@@ -59,18 +65,23 @@ impl<'a> Nfa<'a> {
                 let entries = options.iter().map(|option| self.add(option, sets, next)).collect();
                 self.push(Node::Fork(entries))
             }
-            Expr::Repeat { body, min, max: Some(max) } => {
+            Expr::Repeat { body, min, max: Some(max), greedy } => {
                 let optional = (*min..*max).fold(next, |rest, _| {
                     let entry = self.add(body, sets, rest);
-                    self.push(Node::Fork(vec![entry, next]))
+                    self.push(repeat_or_leave(entry, next, *greedy))
                 });
                 (0..*min).fold(optional, |rest, _| self.add(body, sets, rest))
             }
-            Expr::Repeat { body, min, max: None } => {
+            Expr::Repeat { body, min, max: None, greedy } => {
                 let again = self.push(Node::Fork(Vec::new()));
                 let entry = self.add(body, sets, again);
-                self.nodes[again] = Node::Fork(vec![entry, next]);
-                let last = if *min == 0 { again } else { entry };
+                self.nodes[again] = repeat_or_leave(entry, next, *greedy);
+                let last = match min {
+                    // As `(x+)?`, so that an empty round keeps its place in the order.
+                    0 if body.is_nullable() => self.push(repeat_or_leave(entry, next, *greedy)),
+                    0 => again,
+                    _ => entry,
+                };
                 (1..*min).fold(last, |rest, _| self.add(body, sets, rest))
             }
         }
@@ -80,4 +91,8 @@ impl<'a> Nfa<'a> {
         self.nodes.push(node);
         self.nodes.len() - 1
     }
+}
+
+fn repeat_or_leave(body: NodeId, next: NodeId, greedy: bool) -> Node {
+    Node::Fork(if greedy { vec![body, next] } else { vec![next, body] })
 }

@@ -1,9 +1,10 @@
 //! Reads a pattern into the few forms that an automaton needs.
 
-use super::Pattern;
-use super::limits::{MAX_NESTING, MAX_REGEX_SIZE};
+use super::limits::MAX_REGEX_SIZE;
+use super::{Pattern, nesting};
+use regex_syntax::ast::{self, parse::ParserBuilder};
+use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
-use regex_syntax::{Error, ParserBuilder, ast};
 
 /// Inclusive ranges, in order. Never empty.
 pub type CharSet = Vec<(char, char)>;
@@ -26,6 +27,7 @@ pub enum Expr {
         body: Box<Expr>,
         min: usize,
         max: Option<usize>,
+        greedy: bool,
     },
 }
 
@@ -75,10 +77,11 @@ impl Regex {
                 (!options.is_empty()).then_some(Expr::Choice(options))
             }
             HirKind::Repetition(repetition) => {
-                self.lazy |= !repetition.greedy;
+                let greedy = repetition.greedy;
+                self.lazy |= !greedy;
                 let (min, max) = (repetition.min as usize, repetition.max.map(|max| max as usize));
                 match self.lower(&repetition.sub) {
-                    Some(body) => Some(Expr::Repeat { body: Box::new(body), min, max }),
+                    Some(body) => Some(Expr::Repeat { body: Box::new(body), min, max, greedy }),
                     None => (min == 0).then(|| Expr::Sequence(Vec::new())),
                 }
             }
@@ -97,7 +100,7 @@ impl Regex {
 }
 
 impl Expr {
-    fn is_nullable(&self) -> bool {
+    pub fn is_nullable(&self) -> bool {
         match self {
             Self::Set(_) => false,
             Self::Sequence(parts) => parts.iter().all(Self::is_nullable),
@@ -107,13 +110,13 @@ impl Expr {
     }
 
     /// The number of parts, with counted repetitions written out.
-    fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         match self {
             Self::Set(_) => 1,
             Self::Sequence(parts) | Self::Choice(parts) => {
                 parts.iter().map(Self::size).fold(1, usize::saturating_add)
             }
-            Self::Repeat { body, min, max } => {
+            Self::Repeat { body, min, max, .. } => {
                 body.size().saturating_mul(max.unwrap_or(*min).max(1)).saturating_add(1)
             }
         }
@@ -125,16 +128,18 @@ fn parse(source: &str) -> Result<Hir, Flaw> {
         let excerpt = source.get(span.start.offset..span.end.offset).unwrap_or("").to_owned();
         Flaw::Syntax { reason, excerpt }
     };
-    match ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(source) {
+    let parsed = ParserBuilder::new().nest_limit(u32::MAX).build().parse(source);
+    let ast = parsed.map_err(|error| match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => Flaw::LookAround,
+        reason => syntax(reason.to_string(), error.span()),
+    })?;
+    if nesting::is_too_deep(&ast) {
+        return Err(Flaw::TooDeep);
+    }
+    match Translator::new().translate(source, &ast) {
         Ok(hir) if hir.properties().look_set().is_empty() => Ok(hir),
         Ok(_) => Err(Flaw::Anchor),
-        Err(Error::Parse(error)) => Err(match error.kind() {
-            ast::ErrorKind::UnsupportedLookAround => Flaw::LookAround,
-            ast::ErrorKind::NestLimitExceeded(_) => Flaw::TooDeep,
-            reason => syntax(reason.to_string(), error.span()),
-        }),
-        Err(Error::Translate(error)) => Err(syntax(error.kind().to_string(), error.span())),
-        Err(error) => Err(Flaw::Syntax { reason: error.to_string(), excerpt: String::new() }),
+        Err(error) => Err(syntax(error.kind().to_string(), error.span())),
     }
 }
 

@@ -140,7 +140,7 @@ impl Walker<'_> {
 }
 
 /// Orders characters by how well they read in an example.
-fn oddness(c: char) -> (u8, char) {
+pub fn oddness(c: char) -> (u8, char) {
     let rank = match c {
         'a'..='z' => 0,
         '1'..='9' => 1,

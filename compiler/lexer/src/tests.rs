@@ -1,5 +1,7 @@
-use super::build;
 use super::fixtures::{definitions, lexer};
+use super::limits::Budget;
+use super::regex::Regex;
+use super::{Compiled, Pattern, build, lazy};
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::FIRST_TOKEN;
 
@@ -53,6 +55,41 @@ fn limits_blame_the_culprit() {
     check_errors(&["(a?){1900}b"], false, &["steps to build"]);
     check_errors(&["a{1200}", "b{1100}"], false, &["T0 is the largest"]);
     check_errors(&[&format!("{}a{}", "(".repeat(9999), ")".repeat(9999))], false, &["100 levels"]);
+}
+
+#[test]
+fn the_search_for_culprits_is_bounded() {
+    let patterns: Vec<String> = (0..100).map(|n| format!("(a?){{1900}}b{n}")).collect();
+    let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
+    check_errors(&patterns, false, &["steps to build"]);
+}
+
+#[test]
+fn the_nesting_limit_counts_groups_and_classes() {
+    let groups = |depth| format!("{}a{}", "(x".repeat(depth), "|b)?c".repeat(depth));
+    let classes = |depth| format!("{}a{}", "[b".repeat(depth), "]".repeat(depth));
+    let quantifiers = |depth: usize| format!("a{}", "{1}".repeat(depth + 1));
+    let operators = |depth| format!("[a{}]", "&&a".repeat(depth));
+    check_errors(&[&format!("{}a{}", "(".repeat(26), "|b)+c".repeat(26))], false, &[]);
+    for nested in [groups, classes, quantifiers, operators] {
+        check_errors(&[&nested(100)], false, &[]);
+        check_errors(&[&nested(101)], false, &["100 levels"]);
+    }
+}
+
+#[test]
+fn lazy_regexes_differ_only_where_a_preferred_way_reads_on() {
+    let difference = |source: &str| {
+        let regex = Regex::new(&Pattern::Regex(source.into()), false).ok().unwrap();
+        let found = lazy::difference(&Compiled { id: 0, regex }, &mut Budget::default());
+        found.ok().unwrap().map(|it| format!("{}|{}", &it.text[..it.token_length], it.text))
+    };
+    for same in [r"(?s)/\*.*?\*/", "---.*?---", r"'(\\.|[^\\])*?'", "a+?", "<.+?>", "(a|ab)c*?"] {
+        assert_eq!(difference(same), None, "{same}");
+    }
+    assert_eq!(difference(r"'(\\'|.)*?'").unwrap(), r"'\'|'\''");
+    assert_eq!(difference("<.*?>[a-z]*").unwrap(), "<>|<>a");
+    assert_eq!(difference("(ab|a)c*?").unwrap(), "a|ab");
 }
 
 #[test]

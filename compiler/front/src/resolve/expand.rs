@@ -173,6 +173,11 @@ impl Resolver<'_> {
         let is_template = scope.templates.iter().any(|template| template.name.text == *text);
         let help = match (nearest, &*text.to_lowercase()) {
             _ if is_template => format!("it is a template: write `{text}!(…)`"),
+            _ if self.fragments.contains(text) => {
+                format!(
+                    "it is a fragment: make a token of it, with `token {text} = r\"(?&{text})\";`"
+                )
+            }
             _ if is_quoted_elsewhere => format!("to match this text, write \"{text}\""),
             (_, "empty" | "eps" | "lambda" | "λ" | "ϵ") => {
                 "the empty alternative is `epsilon`".into()

@@ -1,6 +1,7 @@
 //! Numbers the tokens and rules, expands templates, and checks that operators are well formed.
 
 mod expand;
+mod fragments;
 mod operators;
 
 use crate::syntax::{Declaration, Reference, RuleDeclaration, Source, Template, TokenDeclaration};
@@ -24,6 +25,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
         names: SortedMap::default(),
         literals: SortedMap::default(),
         reported: source.skipped_names.iter().map(|name| format!("name {name}")).collect(),
+        fragments: source.fragments.iter().map(|it| it.name.text.clone()).collect(),
         places: 0,
     };
     let (mut templates, mut bodies) = (Vec::new(), Vec::new());
@@ -44,6 +46,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
     }
     resolver.check_templates(&templates);
     let mut grammar = resolver.grammar;
+    fragments::expand(&source.fragments, &mut grammar, diagnostics);
     if grammar.rules.is_empty() && diagnostics.error_count() == 0 {
         diagnostics.error(Span::call_site(), "a grammar needs a rule, such as `start ::= \"a\";`");
     }
@@ -64,6 +67,7 @@ struct Resolver<'a> {
     literals: SortedMap<String, Kind>,
     /// The causes that have had their one error.
     reported: SortedSet<String>,
+    fragments: SortedSet<String>,
     places: usize,
 }
 

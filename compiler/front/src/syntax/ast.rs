@@ -1,13 +1,14 @@
 //! A grammar as written.
 
 use descant_base::ebnf::{Alternative, Item};
-use descant_base::settings::{Name, Options, RuleSettings, Skip, TokenDetails};
+use descant_base::settings::{Name, Options, Regex, RuleSettings, Skip, TokenDetails};
 use descant_base::sorted::SortedSet;
 
 #[derive(Default)]
 pub struct Source {
     pub options: Options,
     pub declarations: Vec<Declaration>,
+    pub fragments: Vec<Fragment>,
     /// The names in text that was skipped after an error, which may have defined them.
     pub skipped_names: SortedSet<String>,
 }
@@ -24,6 +25,13 @@ pub struct TokenDeclaration {
     /// The name is the text of a literal, as in `token "+" = Tok::Plus;`.
     pub is_literal: bool,
     pub details: TokenDetails,
+}
+
+pub struct Fragment {
+    pub name: Name,
+    /// `None` after an error.
+    pub regex: Option<Regex>,
+    pub allow_unused: bool,
 }
 
 pub struct RuleDeclaration {

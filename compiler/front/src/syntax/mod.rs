@@ -4,6 +4,7 @@ mod alternatives;
 mod ast;
 mod attributes;
 mod cursor;
+mod fragments;
 mod habits;
 mod heads;
 mod items;
@@ -125,6 +126,10 @@ impl Reader<'_> {
             let message = "expected a rule, a `token` or a `skip` after this";
             return self.diagnostics.error(cursor.since(start), message);
         }
+        if let Some(fragment) = self.fragment(cursor, &mut attributes) {
+            self.source.fragments.push(fragment);
+            return self.finish(attributes);
+        }
         let is_keyword = cursor.sees_word("token") || cursor.sees_word("skip");
         let declaration = match is_keyword && !heads::starts_rule(cursor, None) {
             true => self.token_or_skip(cursor, &mut attributes),
@@ -184,6 +189,7 @@ impl Reader<'_> {
             || !Attributes::read(&mut cursor.clone(), "#!").is_empty()
             || heads::starts_rule(&ahead, self.habit)
             || tokens::starts_token_or_skip(&ahead)
+            || fragments::starts_fragment(&ahead)
     }
 
     fn place(&mut self, site: Site) -> Place {

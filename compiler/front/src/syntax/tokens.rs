@@ -159,7 +159,11 @@ impl Reader<'_> {
         Some(Skip { regex, label: attributes.label() })
     }
 
-    fn regex(&mut self, cursor: &mut Cursor, scan: Option<TokenStream>) -> Option<Regex> {
+    pub(super) fn regex(
+        &mut self,
+        cursor: &mut Cursor,
+        scan: Option<TokenStream>,
+    ) -> Option<Regex> {
         let Some(TokenTree::Literal(literal)) = cursor.peek().cloned() else {
             let mut message = "expected a regex in a raw string, such as r\"[0-9]+\"".to_owned();
             let mut ahead = cursor.clone();
@@ -178,7 +182,7 @@ impl Reader<'_> {
         }
     }
 
-    fn end_of_token(&mut self, cursor: &mut Cursor) {
+    pub(super) fn end_of_token(&mut self, cursor: &mut Cursor) {
         if !cursor.is_done() && !self.ends_declaration(cursor) {
             self.abandon::<()>(
                 cursor,
