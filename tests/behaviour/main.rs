@@ -21,6 +21,7 @@ mod ebnf;
 mod entry_points;
 mod errors;
 mod foreign_tokens;
+mod fragments;
 mod greedy;
 mod hygiene;
 mod json_example;
