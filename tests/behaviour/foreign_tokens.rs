@@ -111,3 +111,17 @@ fn an_attempt_reads_tokens_again() {
     assert_eq!(shape(parse("a=b".chars())), "Assign('a', 'b')");
     assert_eq!(shape(parse("abc".chars())), "Word(['a', 'b', 'c'])");
 }
+
+#[test]
+fn an_action_runs_before_the_next_token_is_pulled() {
+    thread_local!(static PULLED: Cell<usize> = const { Cell::new(0) });
+    descant::grammar! {
+        #![tokens(char)]
+        token "(" = '(';
+        token ")" = ')';
+        messages ::= message*;
+        message -> usize ::= "(" ")" => { PULLED.get() };
+    }
+    let tokens = "()()".chars().inspect(|_| PULLED.set(PULLED.get() + 1));
+    assert_eq!(parse(tokens), Ok(Messages(vec![2, 4])));
+}

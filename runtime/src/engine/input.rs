@@ -42,7 +42,7 @@ pub trait Input {
     /// The current place.
     fn checkpoint(&self) -> Checkpoint;
     /// Where the current token starts, as spans count.
-    fn start(&self) -> usize;
+    fn start(&mut self) -> usize;
     /// Moves forward, or back to a place that is held.
     fn seek(&mut self, to: Checkpoint);
     /// Keeps the current place reachable until the matching `release`.

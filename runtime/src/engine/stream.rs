@@ -54,6 +54,9 @@ struct Slot<Tok> {
 }
 
 /// A stream of tokens, and the current one. A position is a token's index.
+///
+/// A token is pulled only when the parser looks at it, so that an action does not wait for input
+/// that it has no need of.
 pub struct Stream<'a, Tok> {
     source: TokenSource<'a, Tok>,
     classify: fn(&Tok) -> Kind,
@@ -65,8 +68,8 @@ pub struct Stream<'a, Tok> {
     position: usize,
     holds: usize,
     brackets: OpenBrackets,
-    /// The kind of the current token.
-    pub kind: Kind,
+    /// Where the last token to be pulled ends.
+    pulled_end: usize,
     /// Where the previous token ends.
     pub last_end: usize,
 }
@@ -79,7 +82,7 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
         tables: &'static Tables,
     ) -> Self {
         let (buffer, brackets) = Default::default();
-        let mut stream = Self {
+        Self {
             source,
             classify,
             tables,
@@ -88,11 +91,15 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
             position: 0,
             holds: 0,
             brackets,
-            kind: END,
+            pulled_end: 0,
             last_end: 0,
-        };
-        stream.move_to(0);
-        stream
+        }
+    }
+
+    /// The kind of the current token.
+    #[inline]
+    pub fn peek(&mut self) -> Kind {
+        self.slot().kind
     }
 
     /// Consumes the current token.
@@ -105,7 +112,7 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
 
     /// Consumes the current token and moves it out. For grammars that never rewind.
     pub fn take(&mut self) -> Taken<Tok> {
-        let token = self.buffer[self.position - self.base].token.take();
+        let token = self.slot().token.take();
         (token.and_then(Result::ok), self.advance())
     }
 
@@ -117,16 +124,16 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
         (self.slot().token.clone().and_then(Result::ok), self.advance())
     }
 
-    fn slot(&self) -> &Slot<Tok> {
-        &self.buffer[self.position - self.base]
+    fn slot(&mut self) -> &mut Slot<Tok> {
+        let index = self.position - self.base;
+        if index == self.buffer.len() {
+            self.pull();
+        }
+        &mut self.buffer[index]
     }
 
     fn move_to(&mut self, position: usize) {
         self.position = position;
-        if position == self.base + self.buffer.len() {
-            self.pull();
-        }
-        self.kind = self.slot().kind;
         if self.holds == 0 {
             self.discard_passed();
         }
@@ -140,10 +147,10 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
                 token: Some(token),
             },
             None => {
-                let end = self.buffer.back().map_or(0, |slot| slot.span.end);
-                Slot { kind: END, span: (end..end).into(), token: None }
+                Slot { kind: END, span: (self.pulled_end..self.pulled_end).into(), token: None }
             }
         };
+        self.pulled_end = slot.span.end;
         self.buffer.push_back(slot);
     }
 
@@ -167,7 +174,7 @@ impl<Tok: Debug> Input for Stream<'_, Tok> {
     }
 
     #[inline]
-    fn start(&self) -> usize {
+    fn start(&mut self) -> usize {
         self.slot().span.start
     }
 
@@ -185,7 +192,7 @@ impl<Tok: Debug> Input for Stream<'_, Tok> {
     }
 
     fn current(&mut self) -> Kind {
-        self.kind
+        self.peek()
     }
 
     fn found(&mut self) -> (Span, Found) {

@@ -254,7 +254,7 @@ impl Input for Text<'_> {
     }
 
     #[inline]
-    fn start(&self) -> usize {
+    fn start(&mut self) -> usize {
         self.pos
     }
 

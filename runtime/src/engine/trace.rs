@@ -25,7 +25,10 @@ impl<I: Input, L, const OPTIONS: usize> State<I, L, OPTIONS> {
             (span, Found::Token(text) | Found::Invalid(text)) if text != name => {
                 self.trace_line(format_args!("{verb} {name} {text} at {}", span.start));
             }
-            _ => self.trace_line(format_args!("{verb} {name} at {}", self.input.start())),
+            _ => {
+                let start = self.input.start();
+                self.trace_line(format_args!("{verb} {name} at {start}"));
+            }
         }
     }
 

@@ -75,7 +75,7 @@ impl<'g> Writer<'_, 'g> {
     }
 
     pub(super) fn peek(&self, wanted: &KindSet) -> TokenStream {
-        self.scanner.map_or_else(|| quote!(__p.input.kind), |scanner| scanner.peek(wanted))
+        self.scanner.map_or_else(|| quote!(__p.input.peek()), |scanner| scanner.peek(wanted))
     }
 
     pub(super) fn trace(&self, verb: &str) -> Option<TokenStream> {

@@ -79,7 +79,7 @@ impl<'g> Writer<'_, 'g> {
 
     fn mark(&mut self, mark: Mark) -> TokenStream {
         match mark {
-            Mark::Start(_) => quote!(__rt::Input::start(&__p.input)),
+            Mark::Start(_) => quote!(__rt::Input::start(&mut __p.input)),
             Mark::End(_) => quote!(__p.input.last_end),
             Mark::Greedy => TokenStream::new(),
             Mark::Label(rule) => {
