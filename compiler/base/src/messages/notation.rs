@@ -53,7 +53,7 @@ impl Notation<'_> {
 
     pub fn alternative(self, alternative: &Alternative) -> String {
         let attempt = if alternative.attempt.is_some() { "#[attempt] " } else { "" };
-        format!("{attempt}{}", self.items(&alternative.items))
+        format!("{}{attempt}{}", alternative.conditions.notation(), self.items(&alternative.items))
     }
 
     pub fn items(self, items: &[Item]) -> String {
@@ -71,7 +71,7 @@ impl Notation<'_> {
             Label::Named(name) => format!("{name}:"),
         };
         let bullet = if self.bullet == Some(item.place.id) { " •" } else { "" };
-        format!("{greedy}{label}{}{bullet}", self.term(&item.term))
+        format!("{}{greedy}{label}{}{bullet}", item.steering.notation(), self.term(&item.term))
     }
 
     pub fn term(self, term: &Term<Symbol>) -> String {
@@ -97,6 +97,7 @@ impl Notation<'_> {
         let text = self.item(item);
         let is_bare = matches!(item.term, Term::Symbol(_) | Term::Group(_))
             && matches!(item.label, Label::None)
+            && item.steering.is_empty()
             && self.bullet != Some(item.place.id);
         if is_bare { text } else { format!("({text})") }
     }

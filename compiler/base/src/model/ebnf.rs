@@ -1,6 +1,7 @@
 //! The right-hand side of a rule. `S` is a symbol: a name at first, and a number once resolved.
 
 use crate::site::Site;
+use crate::steering::{Conditions, Steering};
 use proc_macro2::{Group, Ident};
 
 /// How deeply groups, repetitions and templates may nest.
@@ -28,6 +29,7 @@ pub struct Alternative<S> {
     pub outcome: Outcome,
     pub operator: Option<Operator>,
     pub attempt: Option<Site>,
+    pub conditions: Conditions,
     pub docs: Vec<String>,
     pub place: Place,
 }
@@ -91,6 +93,7 @@ pub struct Item<S> {
     pub term: Term<S>,
     pub label: Label,
     pub greedy: Option<Site>,
+    pub steering: Steering,
     pub place: Place,
 }
 
@@ -120,7 +123,7 @@ pub struct List<S> {
 
 impl<S> Item<S> {
     pub fn plain(term: Term<S>, place: Place) -> Self {
-        Self { term, label: Label::None, greedy: None, place }
+        Self { term, label: Label::None, greedy: None, steering: Steering::default(), place }
     }
 
     /// Calls `visit` on this item and all inside it, in the order written.
@@ -141,7 +144,15 @@ impl<S> Item<S> {
 impl<S> Alternative<S> {
     pub fn plain(items: Vec<Item<S>>, place: Place) -> Self {
         let (outcome, docs) = (Outcome::Unstated, Vec::new());
-        Self { items, outcome, operator: None, attempt: None, docs, place }
+        Self {
+            items,
+            outcome,
+            operator: None,
+            attempt: None,
+            conditions: Conditions::default(),
+            docs,
+            place,
+        }
     }
 
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Item<S>)) {

@@ -7,3 +7,4 @@ pub mod kinds;
 pub mod settings;
 pub mod shapes;
 pub mod site;
+pub mod steering;

@@ -17,6 +17,11 @@ pub struct Options {
     /// The type in `#![tokens(…)]`.
     pub foreign_token: Option<TokenStream>,
     pub inspect: Inspect,
+    /// The types in `#![state(…)]` and `#![error(…)]`.
+    pub state: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    /// What `flag` declares.
+    pub flags: Vec<Name>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

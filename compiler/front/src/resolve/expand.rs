@@ -77,6 +77,7 @@ impl Resolver<'_> {
             outcome: written.outcome.clone(),
             operator: written.operator.filter(|_| scope.call.is_none()),
             attempt: written.attempt,
+            conditions: written.conditions.clone(),
             docs: written.docs.clone(),
             place: self.renumber(written.place),
         };
@@ -96,6 +97,7 @@ impl Resolver<'_> {
         {
             let mut item = self.item(&call.arguments[index], Scope { call: call.caller, ..scope });
             item.greedy = item.greedy.or(written.greedy);
+            item.steering = item.steering.inside(&written.steering);
             if !matches!(written.label, Label::None) {
                 item.label = written.label.clone();
             }
@@ -106,6 +108,7 @@ impl Resolver<'_> {
             term,
             label: written.label.clone(),
             greedy: written.greedy,
+            steering: written.steering.clone(),
             place: self.renumber(written.place),
         }
     }

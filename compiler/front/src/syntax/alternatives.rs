@@ -62,7 +62,10 @@ impl Reader<'_> {
         {
             if !cursor.eat_word("epsilon") && !cursor.eat_word("ε") {
                 let greedy = if items.is_empty() { own.flag("greedy") } else { None };
-                let item = self.item(cursor, depth);
+                let mut item = self.item(cursor, depth);
+                if items.is_empty() {
+                    item.steering = item.steering.inside(&own.steering());
+                }
                 items.push(Item { greedy: item.greedy.or(greedy), ..item });
             }
         }
@@ -70,8 +73,9 @@ impl Reader<'_> {
         let outcome = self.outcome(cursor, depth);
         let operator = if depth == 0 { own.operator() } else { None };
         let (attempt, docs) = (own.flag("attempt"), own.docs());
+        let conditions = self.conditions(&mut own);
         self.finish(own);
-        Alternative { items, outcome, operator, attempt, docs, place: self.place(site) }
+        Alternative { items, outcome, operator, attempt, conditions, docs, place: self.place(site) }
     }
 
     /// Whether an action without its `=>` comes next, and ends the alternative.

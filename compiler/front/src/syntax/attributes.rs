@@ -10,17 +10,22 @@ use descant_base::site::Site;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Each attribute, and where it belongs.
-const PLACES: [(&str, &str); 19] = [
+const PLACES: [(&str, &str); 26] = [
     ("allow", "on a rule or token, or at the top as `#![allow(unused)]`"),
     ("attempt", "at the start of an alternative"),
+    ("commit", "on an item of an `#[attempt]` alternative"),
     ("derive", "on a rule that makes a type, or at the top as `#![derive(…)]`"),
     ("doc", "on a rule, a token or an alternative"),
+    ("error", "at the top of the grammar, as `#![error(Type)]`"),
     ("greedy", "on an item, as in `#[greedy] x?`"),
+    ("guard", "at the start of an alternative"),
     ("ignore_case", "at the top of a grammar over text, as `#![ignore_case]`"),
     ("inspect", "at the top of the grammar, as `#![inspect]`"),
     ("label", "on a rule or token"),
     ("left", "at the start of a rule's alternative"),
+    ("level", "on a call of a rule with operators"),
     ("nonassoc", "at the start of a rule's alternative"),
+    ("only", "at the start of an alternative"),
     ("postfix", "at the start of a rule's alternative"),
     ("prefix", "at the start of a rule's alternative"),
     ("recover", "on a rule"),
@@ -28,8 +33,10 @@ const PLACES: [(&str, &str); 19] = [
     ("right", "at the start of a rule's alternative"),
     ("scan", "on a `token` or `skip` with a regex"),
     ("spanned", "on a rule, or at the top as `#![spanned]`"),
+    ("state", "at the top of the grammar, as `#![state(Type)]`"),
     ("tokens", "at the top of the grammar, as `#![tokens(Type)]`"),
     ("trace", "at the top of the grammar, as `#![trace]`"),
+    ("with", "on an item, as in `#[with(some_flag)] x`"),
 ];
 
 struct Attribute {
@@ -50,7 +57,7 @@ pub struct Attributes {
 
 /// Whether the attribute `name` is a way past a conflict.
 pub fn settles_conflicts(name: &str) -> bool {
-    matches!(name, "rewrite" | "greedy" | "attempt")
+    matches!(name, "rewrite" | "greedy" | "attempt" | "guard" | "level" | "only" | "with")
         || Fixity::ALL.iter().any(|it| it.attribute() == name)
 }
 
@@ -145,6 +152,22 @@ impl Attributes {
         Some((site, value?))
     }
 
+    /// Like `argument`, for an attribute that may be repeated.
+    pub fn each_argument<T>(
+        &mut self,
+        name: &str,
+        example: &str,
+        read: fn(TokenStream) -> Option<T>,
+    ) -> Vec<T> {
+        let mut values = Vec::new();
+        for attribute in self.all(name) {
+            let mut alone = Self { unclaimed: vec![attribute], ..Self::default() };
+            values.extend(alone.argument(name, example, read).map(|(_, value)| value));
+            self.errors.extend(alone.errors);
+        }
+        values
+    }
+
     pub fn label(&mut self) -> Option<String> {
         let read = |arguments| literals::text(&only_tree(arguments)?).filter(|t| !t.is_empty());
         self.argument("label", "\"an expression\"", read).map(|(_, label)| label)
@@ -164,9 +187,7 @@ impl Attributes {
     pub fn operator(&mut self) -> Option<Operator> {
         let mut found = None;
         for fixity in Fixity::ALL {
-            let read = |level| only_tree(level)?.to_string().replace('_', "").parse().ok();
-            let level = self.argument(fixity.attribute(), "1", read);
-            if let Some((site, level)) = level
+            if let Some((site, level)) = self.argument(fixity.attribute(), "1", level)
                 && found.replace(Operator { fixity, level, site }).is_some()
             {
                 self.error(fixity.attribute(), site, "an alternative takes one operator attribute");
@@ -232,6 +253,10 @@ impl Attributes {
 
 fn place(name: &str) -> Option<&'static str> {
     PLACES.iter().find(|(known, _)| *known == name).map(|(_, place)| *place)
+}
+
+pub fn level(argument: TokenStream) -> Option<u32> {
+    only_tree(argument)?.to_string().replace('_', "").parse().ok()
 }
 
 fn only_tree(stream: TokenStream) -> Option<TokenTree> {

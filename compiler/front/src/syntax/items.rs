@@ -24,7 +24,7 @@ impl Reader<'_> {
             self.finish(attributes);
             return self.unreadable(start.into());
         }
-        let greedy = attributes.flag("greedy");
+        let (greedy, steering) = (attributes.flag("greedy"), attributes.steering());
         self.finish(attributes);
 
         let mut nesting = depth;
@@ -45,6 +45,7 @@ impl Reader<'_> {
         Item {
             label: if matches!(label, Label::None) { item.label } else { label },
             greedy,
+            steering,
             ..item
         }
     }
@@ -155,7 +156,9 @@ impl Reader<'_> {
             let mut argument = Cursor::new(cursor.until(|c| c.sees(",")), start);
             let mut alternatives = self.alternatives(&mut argument, depth);
             arguments.push(match &mut alternatives[..] {
-                [Alternative { items, outcome: Outcome::Unstated, .. }] if items.len() == 1 => {
+                [Alternative { items, outcome: Outcome::Unstated, conditions, .. }]
+                    if items.len() == 1 && conditions.is_empty() =>
+                {
                     items.remove(0)
                 }
                 _ => Item::plain(Term::Group(alternatives), self.place(cursor.since(start))),

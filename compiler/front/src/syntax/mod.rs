@@ -10,6 +10,7 @@ mod heads;
 mod items;
 mod literals;
 mod rules;
+mod steering;
 mod tokens;
 
 pub use ast::*;
@@ -77,6 +78,9 @@ fn options(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Options {
         derives: attributes.derives(),
         foreign_token,
         inspect,
+        state: attributes.argument("state", "Scope", Some).map(|(_, ty)| ty),
+        error: attributes.argument("error", "MyError", Some).map(|(_, ty)| ty),
+        flags: Vec::new(),
     };
     attributes.finish(diagnostics);
     options
@@ -128,6 +132,10 @@ impl Reader<'_> {
         }
         if let Some(fragment) = self.fragment(cursor, &mut attributes) {
             self.source.fragments.push(fragment);
+            return self.finish(attributes);
+        }
+        if self.flags(cursor) {
+            attributes.docs();
             return self.finish(attributes);
         }
         let is_keyword = cursor.sees_word("token") || cursor.sees_word("skip");
