@@ -157,3 +157,99 @@ fn values_keep_their_places_where_one_item_can_stand_at_two() {
     assert_eq!(parse("12"), Ok(S(Lead::D(1), 2)));
     assert_eq!(parse("2"), Ok(S(Lead::Empty, 2)));
 }
+
+#[test]
+fn a_list_of_the_rule_itself_may_end_as_the_rule_starts() {
+    descant::grammar! {
+        #![rewrite]
+        skip r" +";
+        node ::= "x" | "{" "if" node* "{" "end" => If;
+    }
+    assert_eq!(shape(parse("{if x {if {end x {end")), "If([X, If([]), X])");
+    assert_expects(parse("{if x {"), &["`if`", "`end`"]);
+}
+
+#[test]
+fn such_lists_may_hold_one_another() {
+    descant::grammar! {
+        #![rewrite]
+        skip r" +";
+        page ::= "{" "page" row* "{" "end";
+        row ::= "x" | "{" "row" cell* ("{" "else" row*)? "{" "end" => Row;
+        cell ::= "y" | "{" "cell" row* "{" "end" => Cell;
+    }
+    let tree = shape(parse("{page {row y {cell x {end {else x {end {end"));
+    assert_eq!(tree, "Page([Row([Y, Cell([X])], Some([X]))])");
+}
+
+#[test]
+fn lists_may_run_side_by_side_out_of_step() {
+    descant::grammar! {
+        #![rewrite]
+        token X: char = r"[a-z]";
+        s ::= (X ",")* "*" => A | X ("," X)* => B;
+    }
+    assert_eq!(shape(parse("*")), "A([])");
+    assert_eq!(shape(parse("a")), "B('a', [])");
+    assert_eq!(shape(parse("a,b,c,d,*")), "A(['a', 'b', 'c', 'd'])");
+    assert_eq!(shape(parse("a,b,c,d")), "B('a', ['b', 'c', 'd'])");
+    assert_expects(parse("a,b,"), &["X", "`*`"]);
+}
+
+#[test]
+fn lists_side_by_side_may_build_different_trees() {
+    descant::grammar! {
+        #![rewrite]
+        token X: String = r"[a-z]";
+        s ::= (a* ";")* "1" => Rows | (b | ";")* "2" => Flat | chain "3" => Chain | _:X* "4" => Bare;
+        a ::= X | "(" s ")" => Nested;
+        b ::= X | "(" s ")" => Nested;
+        chain ::= chain X => More | X => One;
+    }
+    assert_eq!(shape(parse("ab;;c;1")), r#"Rows([[X("a"), X("b")], [], [X("c")]])"#);
+    assert_eq!(shape(parse("a(b3);2")), r#"Flat([B(X("a")), B(Nested(Chain(One("b")))), Semi])"#);
+    assert_eq!(shape(parse("abc3")), r#"Chain(More(More(One("a"), "b"), "c"))"#);
+    assert_eq!(shape(parse("abc4")), "Bare");
+}
+
+#[test]
+fn only_the_action_of_the_winning_list_runs() {
+    descant::grammar! {
+        #![rewrite]
+        token X: String = r"[a-z]";
+        s -> String ::= path:(X ".")* "*" => { path.join("/") + "/" }
+                      | first:X rest:("." X)* => { first + &rest.concat() };
+    }
+    assert_eq!(parse("a.b.c.*").unwrap(), "a/b/c/");
+    assert_eq!(parse("a.b.c").unwrap(), "abc");
+}
+
+#[test]
+fn factoring_keeps_an_alternative_behind_its_attempt() {
+    descant::grammar! {
+        #![rewrite]
+        token N: char = r"[a-z]";
+        s ::= N ":" => L | #[attempt] "(" ")" => U | e ";" => E;
+        e ::= N | "(" e ")" => P;
+    }
+    assert_eq!(shape(parse("a:")), "L('a')");
+    assert_eq!(shape(parse("()")), "U");
+    assert_eq!(shape(parse("(a);")), "E(P(N('a')))");
+}
+
+#[test]
+fn any_kind_of_item_in_an_operator_can_be_greedy() {
+    descant::grammar! {
+        #![rewrite]
+        skip r" +";
+        s ::= e _:("like" | "!" | "?")?;
+        e ::= #[postfix(4)] e "not"? #[greedy] _:("like" | "glob") "1" => Like
+            | #[postfix(4)] e "not"? "in" => In
+            | #[postfix(5)] e #[greedy] "!"+ => Bangs
+            | #[postfix(5)] e #[greedy] "?"? "." => Dot
+            | "1" => One;
+    }
+    assert_eq!(shape(parse("1 like 1 not in")), "S(In(Like(One, false), true))");
+    assert_eq!(shape(parse("1 ! ! ? .")), "S(Dot(Bangs(One, 2), true))");
+    assert_expects(parse("1 like"), &["`1`"]);
+}

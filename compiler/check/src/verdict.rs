@@ -22,7 +22,7 @@ pub struct Verdict<'g> {
 
 impl<'g> Verdict<'g> {
     pub fn new(grammar: &Grammar, rewriting: Rewritten<'g>) -> Self {
-        let Rewritten { bnf, marked: rewritten, exhausted } = rewriting;
+        let Rewritten { bnf, marked: rewritten, exhausted, .. } = rewriting;
         let rules = Analysed::new(grammar, bnf);
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
         let cycles = graph::cycles(&corners);

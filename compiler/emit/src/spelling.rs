@@ -26,6 +26,7 @@ pub fn rust_type(program: &Program<'_, '_>, shapes: &Shapes<'_>, ty: &Type) -> T
         Type::Node(tree) => wrapped(quote!(Node), &Type::Tree(*tree)),
         Type::Option(inner) => wrapped(quote!(Option), inner),
         Type::Vec(inner) => wrapped(quote!(Vec), inner),
+        Type::Held(inner) => wrapped(quote!(Vec), inner),
         Type::Tuple(parts) => {
             let parts = parts.iter().map(|part| rust_type(program, shapes, part));
             quote!((#(#parts,)*))

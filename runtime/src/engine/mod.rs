@@ -29,4 +29,4 @@ pub use stream::{IntoToken, Stream, Taken, TokenSource};
 pub use tables::{Bracket, END, INVALID, Kind, Landmarks, SKIP, Tables, contains, union};
 pub use text::{Match, Text, class_of};
 pub use tokens::{Tokens, tokens};
-pub use values::{ActionError, Lists, Scratch, from_text, span};
+pub use values::{ActionError, Lists, Scratch, Share, from_text, hold, span};

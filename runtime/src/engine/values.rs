@@ -36,6 +36,12 @@ impl<T> Scratch<T> {
         push(&mut self.0, item);
     }
 
+    /// Adds the items to the innermost list.
+    #[inline]
+    pub fn release(&mut self, mut held: Vec<T>) {
+        self.0.append(&mut held);
+    }
+
     /// Ends the list that began at `start`.
     #[inline]
     pub fn finish(&mut self, start: usize) -> Vec<T> {
@@ -79,6 +85,33 @@ fn push<T>(list: &mut Vec<T>, item: T) {
         list.reserve(1);
     }
     list.push(ManuallyDrop::into_inner(item));
+}
+
+/// Adds an item to a list that is kept off the stack, as its alternative may yet lose.
+#[inline]
+#[must_use]
+pub fn hold<T>(mut held: Vec<T>, item: T) -> Vec<T> {
+    held.push(item);
+    held
+}
+
+/// `Clone`, with an error that says what it is needed for.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` must be `Clone`, since rewriting gives one value to two alternatives",
+    note = "they run side by side through a list: implement `Clone`, or write the list once"
+)]
+pub trait Share {
+    /// A copy.
+    #[must_use]
+    fn share(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> Share for T {
+    #[inline]
+    fn share(&self) -> Self {
+        self.clone()
+    }
 }
 
 /// A grammar's [`Scratch`] stacks, one for each type of list item.

@@ -49,7 +49,7 @@ impl<'a> Editor<'a> {
         if self.grammar.rules[self.rule].has_operators() {
             return self.add_rule();
         }
-        match self.rng.u8(..13) {
+        match self.rng.u8(..16) {
             0..3 => {
                 let items = [vec![Item::rule(self.rule)], self.distinct_ending()].concat();
                 self.add_alternative(Alternative::of(items));
@@ -60,6 +60,8 @@ impl<'a> Editor<'a> {
             }
             6..9 => self.hide_prefix(),
             9..12 => self.echo(),
+            12..14 => self.add_lists_side_by_side(),
+            14 => self.add_block(),
             _ => self.extend(),
         }
     }
@@ -147,6 +149,24 @@ impl<'a> Editor<'a> {
         self.grammar.rules.push(Rule::of(alternatives.into()));
     }
 
+    /// Adds `(x y)* …` and `x (y x)* …`, which read the same tokens into different lists.
+    fn add_lists_side_by_side(&mut self) {
+        let (x, y) = (self.terminal(), self.terminal());
+        let one = vec![many(Atom::Group(vec![x.clone(), y.clone()]))];
+        let other = vec![x.clone(), many(Atom::Group(vec![y, x]))];
+        for start in [one, other] {
+            let items = [start, self.distinct_ending()].concat();
+            self.add_alternative(Alternative::of(items));
+        }
+    }
+
+    /// Adds `x y rule* x z`, whose list ends in the token that starts it.
+    fn add_block(&mut self) {
+        let (x, body) = (self.terminal(), many(Atom::Rule(self.rule)));
+        let items = vec![x.clone(), self.terminal(), body, x, self.terminal()];
+        self.add_alternative(Alternative::of(items));
+    }
+
     fn prefix(&mut self) -> Vec<Item> {
         let mut items = self.target().items.clone();
         items.truncate(self.rng.usize(1..=items.len().max(1)));
@@ -214,4 +234,8 @@ impl<'a> Editor<'a> {
         let greedy = self.family == Family::Ordered && can_be_empty && self.rng.bool();
         Item { repeat, greedy, ..Item::of(atom) }
     }
+}
+
+fn many(atom: Atom) -> Item {
+    Item { repeat: Repeat::List { at_least_one: false, separator: None }, ..Item::of(atom) }
 }

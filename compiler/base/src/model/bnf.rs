@@ -137,6 +137,14 @@ pub enum Op {
     /// Takes a handle and an item, and gives the handle again.
     Push,
     Finish,
+    /// Adds an item to the items held so far, if any, for a list that may never be wanted.
+    Hold,
+    /// Pushes held items, on a handle or else as a new list, and gives the handle.
+    Release,
+    /// Makes a whole list of held items.
+    FinishHeld,
+    /// Copies a value that two productions want.
+    Share,
     Variant(TreeId, usize),
     /// Its last argument is the span.
     Action(usize),

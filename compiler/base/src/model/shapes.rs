@@ -22,6 +22,8 @@ pub enum Type {
     Node(TreeId),
     Option(Box<Type>),
     Vec(Box<Type>),
+    /// Items that rewriting keeps apart until it knows whose list they are in.
+    Held(Box<Type>),
     Tuple(Vec<Type>),
 }
 
@@ -32,7 +34,7 @@ impl Type {
     pub fn leaves(&self, in_vec: bool, visit: &mut dyn FnMut(&Self, bool)) {
         match self {
             Self::Option(inner) => inner.leaves(in_vec, visit),
-            Self::Vec(inner) => inner.leaves(true, visit),
+            Self::Vec(inner) | Self::Held(inner) => inner.leaves(true, visit),
             Self::Tuple(parts) => parts.iter().for_each(|part| part.leaves(in_vec, visit)),
             leaf => visit(leaf, in_vec),
         }

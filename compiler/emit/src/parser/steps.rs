@@ -114,13 +114,16 @@ impl<'g> Writer<'_, 'g> {
                 let start = if op == Op::Begin { quote!(#stack.begin()) } else { quote!(#first) };
                 quote!({ let __start = #start; #stack.push(#last); __start })
             }
-            Op::Finish => {
-                let stack = match &self.bnf.var_types[out] {
-                    Type::Vec(item) => Some(self.stack(Type::clone(item))),
-                    _ => None,
-                };
-                quote!(#stack.finish(#first))
+            Op::Finish => self.finish(&quote!(#first), out),
+            Op::Hold if parts.len() == 1 => quote!(__rt::hold(__rt::Vec::new(), #last)),
+            Op::Hold => quote!(__rt::hold(#first, #last)),
+            Op::Release => self.release(arguments),
+            Op::FinishHeld => {
+                let start = self.release(arguments);
+                let finish = self.finish(&quote!(__start), out);
+                quote!({ let __start = #start; #finish })
             }
+            Op::Share => quote!(__rt::Share::share(&#first)),
             Op::Variant(tree, index) => {
                 construct(&self.shapes.trees[tree], &self.shapes.trees[tree].variants[index], parts)
             }
@@ -131,6 +134,24 @@ impl<'g> Writer<'_, 'g> {
                 fallible(&user_code::conversion_name(kind), &parts, &span)
             }
         }
+    }
+
+    fn finish(&mut self, start: &TokenStream, list: Var) -> TokenStream {
+        let stack = self.stack_for(self.bnf.var_types[list].clone());
+        quote!(#stack.finish(#start))
+    }
+
+    fn release(&mut self, arguments: &[Value]) -> TokenStream {
+        let (stack, parts) =
+            (self.stack_for(self.type_of(arguments[arguments.len() - 1])), self.values(arguments));
+        let held = parts.last();
+        let start = if parts.len() == 1 { quote!(#stack.begin()) } else { parts[0].clone() };
+        quote!({ let __start = #start; #stack.release(#held); __start })
+    }
+
+    fn stack_for(&mut self, list: Type) -> Option<TokenStream> {
+        let (Type::Vec(item) | Type::Held(item)) = list else { return None };
+        Some(self.stack(*item))
     }
 
     fn type_of(&self, value: Value) -> Type {

@@ -13,7 +13,8 @@ pub struct Analysed<'g> {
 
 impl<'g> Analysed<'g> {
     pub fn new(grammar: &Grammar, bnf: Bnf<'g>) -> Self {
-        let sets = Sets::new(&bnf);
+        let mut sets = Sets::new(&bnf);
+        sets.widen_greedy(&bnf);
         let follow = super::follow(&bnf, &sets, grammar.entry_points());
         Self { bnf, sets, follow }
     }

@@ -1,6 +1,6 @@
 //! Nullable, FIRST and FOLLOW, each as the least fixed point of its equations.
 
-use descant_base::bnf::{Bnf, Mark, Role, Step};
+use descant_base::bnf::{Bnf, Mark, Role, Rule, Step};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
 use descant_base::kinds::{END, KindSet};
@@ -9,32 +9,44 @@ use descant_base::kinds::{END, KindSet};
 pub struct Sets {
     pub nullable: Vec<bool>,
     pub first: Vec<KindSet>,
-    /// The part of FIRST that `#[greedy]` lets win over the caller's leaving its own rule. Only the
-    /// helpers of rewriting pass it on, as they are pieces of their callers.
+    /// The part of FIRST that `#[greedy]` lets win over the caller's leaving its own rule. Only
+    /// helpers pass it on, as they are pieces of their callers.
     pub greedy: Vec<KindSet>,
 }
 
 impl Sets {
     pub fn new(bnf: &Bnf<'_>) -> Self {
-        let count = bnf.rules.len();
-        let mut sets = Self {
-            nullable: derives(bnf, false),
-            first: Vec::new(),
-            greedy: vec![KindSet::default(); count],
-        };
+        let mut sets =
+            Self { nullable: derives(bnf, false), first: Vec::new(), greedy: Vec::new() };
         sets.first = sets.starts(bnf, |step| match step {
             Step::Token { kind, .. } => Some(*kind),
             _ => None,
         });
-        let (mut greedy, mut includes) = (sets.greedy.clone(), vec![Vec::new(); count]);
-        for (rule, production) in
-            bnf.productions().filter(|(rule, _)| bnf.rules[*rule].role == Role::Rewritten)
-        {
-            greedy[rule].add(&sets.greedy_of(&production.steps));
-            includes[rule].extend(super::leading_calls(production, &sets).map(|call| call.rule));
-        }
-        sets.greedy = propagate(greedy, &includes);
+        sets.find_greedy(bnf, &|rule| rule.role == Role::Rewritten);
         sets
+    }
+
+    /// Lets `#[greedy]` on a group, an optional part or a list also settle the decisions that
+    /// operators and rewriting make around it. Factoring comes first, since it loses no input.
+    pub fn widen_greedy(&mut self, bnf: &Bnf<'_>) {
+        let mut is_reshaped = vec![false; bnf.rules.len()];
+        for rule in &bnf.rules {
+            is_reshaped[rule.owner] |= matches!(rule.role, Role::Rewritten | Role::Operators);
+        }
+        self.find_greedy(bnf, &|rule| {
+            is_reshaped[rule.owner]
+                && matches!(rule.role, Role::Rewritten | Role::Part | Role::List)
+        });
+    }
+
+    fn find_greedy(&mut self, bnf: &Bnf<'_>, passes_on: &dyn Fn(&Rule<'_>) -> bool) {
+        self.greedy = vec![KindSet::default(); bnf.rules.len()];
+        let (mut greedy, mut includes) = (self.greedy.clone(), vec![Vec::new(); bnf.rules.len()]);
+        for (rule, production) in bnf.productions().filter(|(id, _)| passes_on(&bnf.rules[*id])) {
+            greedy[rule].add(&self.greedy_of(&production.steps));
+            includes[rule].extend(super::leading_calls(production, self).map(|call| call.rule));
+        }
+        self.greedy = propagate(greedy, &includes);
     }
 
     /// For each rule, what `kind_of` says of all the steps that it can start with.

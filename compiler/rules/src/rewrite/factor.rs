@@ -2,18 +2,25 @@
 //! between their rests. Where they start with different rules, those rules are first spliced in.
 //! A set of rests that has been met before reuses its helper, which is what lets lists end.
 
+use super::continuations::{continuations, is_open, open_ends};
 use super::merge::{Fingerprint, common_prefix, fingerprint};
+use super::speculate::{Speculation, front};
 use super::splice::expand;
-use crate::analysis::{Sets, left_corners, propagate};
-use descant_base::bnf::{Bnf, Call, Production, Role, Step, Value};
+use crate::analysis::{Sets, left_corners};
+use descant_base::bnf::{Bnf, Production, Role, Step, Value, Var};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
 use descant_base::kinds::KindSet;
+use descant_base::sorted::{SortedMap, SortedSet, sort_by_key};
 use std::collections::HashMap;
 
 /// How many steps may be copied for one conflict, and for a whole phase.
 pub const CONFLICT_BUDGET: usize = 40_000;
 const PHASE_BUDGET: usize = 400_000;
+/// How many more may be copied in a second try, which builds values on speculation.
+const SPECULATION_BUDGET: usize = 10_000;
+/// This many builds that wait in one production suggest that they do so without bound.
+const PILE: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Phase {
@@ -34,107 +41,168 @@ type Productions<'g> = Vec<Production<'g>>;
 struct Factoring<'g, 'a> {
     bnf: &'a mut Bnf<'g>,
     phase: Phase,
+    /// The rules to factor.
+    candidates: Vec<RuleId>,
     sets: Sets,
     /// For each rule, the tokens with which it can go on at a point where it could end.
     continuations: Vec<KindSet>,
     /// A rule ranks above those that it can start with. `None` if it cannot be spliced in.
     ranks: Vec<Option<usize>>,
     helpers: HashMap<Fingerprint, RuleId>,
+    spliced: Vec<RuleId>,
+    /// What has been built on speculation, in the second try.
+    speculated: Option<SortedSet<Var>>,
+    has_piled_up: bool,
     /// The rule being factored, or its helper.
     rule: RuleId,
     budget: usize,
 }
 
-/// Factors the rules of `marked` owners, and gives the owners in which it ran out of budget.
-pub fn factor(grammar: &Grammar, bnf: &mut Bnf<'_>, marked: &[bool], phase: Phase) -> Vec<RuleId> {
-    let sets = Sets::new(bnf);
-    let corners = left_corners(bnf, &sets);
-    let mut ranks: Vec<_> = graph::components(&corners).into_iter().map(Some).collect();
-    let left_recursive =
-        graph::reachable(&graph::reversed(&corners), graph::cycles(&corners).concat());
-    for (id, rule) in bnf.rules.iter().enumerate() {
-        let recovers = rule.role == Role::Written && grammar.rules[id].settings.recover.is_some();
-        if left_recursive[id]
-            || recovers
-            || rule.productions.iter().any(|each| each.is_attempt || each.level.is_some())
-        {
-            ranks[id] = None;
-        }
+/// What factoring did, besides changing the rules.
+#[derive(Default)]
+pub struct Outcome {
+    /// The written rules in which it ran out of budget.
+    pub exhausted: Vec<RuleId>,
+    /// The rules whose productions it has copied into others.
+    pub spliced: Vec<RuleId>,
+}
+
+/// Factors the rules of `marked` owners.
+pub fn factor(
+    grammar: &Grammar,
+    bnf: &mut Bnf<'_>,
+    marked: &[bool],
+    phase: Phase,
+    outcome: &mut Outcome,
+) {
+    let mut factoring = Factoring::new(grammar, bnf, marked, phase);
+    if phase == Phase::Sequences && factoring.set_recursive_tails_apart() {
+        factoring = Factoring::new(grammar, bnf, marked, phase);
     }
-    let continuations = continuations(bnf, &sets);
-    let mut factoring = Factoring {
-        bnf,
-        phase,
-        sets,
-        continuations,
-        ranks,
-        helpers: HashMap::new(),
-        rule: 0,
-        budget: 0,
-    };
-    let (mut exhausted, mut budget) = (Vec::new(), PHASE_BUDGET);
-    for rule in (0..corners.len()).filter(|&rule| !left_recursive[rule]) {
-        let owner = factoring.bnf.rules[rule].owner;
-        if !marked[owner] {
-            continue;
-        }
+    let mut budget = PHASE_BUDGET;
+    for rule in factoring.candidates.clone() {
+        let written = factoring.bnf.rules[rule].productions.clone();
+        let attempts = attempts_before(&written);
         let mut factored = Vec::new();
-        for group in factoring.groups(factoring.bnf.rules[rule].productions.clone()) {
-            let allowance = budget.min(CONFLICT_BUDGET);
-            (factoring.rule, factoring.budget) = (rule, allowance);
-            factored.extend(factoring.all_or_nothing(group.clone()).unwrap_or_else(|reason| {
-                exhausted.extend(matches!(reason, GiveUp::Exhausted).then_some(owner));
-                budget -= allowance - factoring.budget;
-                group
-            }));
+        for group in factoring.groups(written) {
+            let settled = factoring.settle_somehow(rule, &group, &mut budget);
+            if matches!(settled, Err(GiveUp::Exhausted)) {
+                outcome.exhausted.push(factoring.bnf.rules[rule].owner);
+            }
+            factored.extend(settled.unwrap_or(group));
+        }
+        // An attempt ranks only before what was written after it.
+        if !attempts.is_empty() {
+            sort_by_key(&mut factored, |each| {
+                (each.origin.place().and_then(|place| attempts.get(&place.id)), !each.is_attempt)
+            });
         }
         factoring.bnf.rules[rule].productions = factored;
     }
-    exhausted
+    outcome.spliced.append(&mut factoring.spliced);
 }
 
-fn continuations(bnf: &Bnf<'_>, sets: &Sets) -> Vec<KindSet> {
-    let (mut own, mut includes) =
-        (vec![KindSet::default(); bnf.rules.len()], vec![Vec::new(); bnf.rules.len()]);
-    for (rule, production) in bnf.productions() {
-        let steps = &production.steps;
-        if sets.nullable[rule] && !production.is_attempt {
-            own[rule].add(
-                &sets
-                    .first_of(steps)
-                    .without(&sets.greedy_of(steps))
-                    .without(&nullable_first(sets, steps)),
-            );
+/// By the id of each alternative's place, how many attempts stand before it or are it, if any do.
+fn attempts_before(productions: &[Production<'_>]) -> SortedMap<usize, usize> {
+    let (mut counts, mut count) = (SortedMap::default(), 0);
+    for production in productions {
+        count += usize::from(production.is_attempt);
+        if let Some(place) = production.origin.place().filter(|_| count > 0) {
+            counts.insert(place.id, count);
         }
-        let ending = steps
-            .iter()
-            .rposition(|step| !sets.can_skip(step))
-            .map_or(&steps[..], |at| &steps[at..]);
-        includes[rule].extend(
-            ending
-                .iter()
-                .filter_map(Step::as_call)
-                .filter(|call| is_open(call))
-                .map(|call| call.rule),
-        );
     }
-    propagate(own, &includes)
+    counts
 }
 
-/// A production that can be empty leaves its choices to the rules that it calls.
-fn nullable_first(sets: &Sets, steps: &[Step<'_>]) -> KindSet {
-    if sets.can_be_empty(steps) { sets.first_of(steps) } else { KindSet::default() }
-}
+impl<'g, 'a> Factoring<'g, 'a> {
+    fn new(grammar: &Grammar, bnf: &'a mut Bnf<'g>, marked: &[bool], phase: Phase) -> Self {
+        let sets = Sets::new(bnf);
+        let corners = left_corners(bnf, &sets);
+        let mut ranks: Vec<_> = graph::components(&corners).into_iter().map(Some).collect();
+        let left_recursive =
+            graph::reachable(&graph::reversed(&corners), graph::cycles(&corners).concat());
+        for (id, rule) in bnf.rules.iter().enumerate() {
+            let recovers =
+                rule.role == Role::Written && grammar.rules[id].settings.recover.is_some();
+            if left_recursive[id]
+                || recovers
+                || rule.productions.iter().any(|each| each.is_attempt || each.level.is_some())
+            {
+                ranks[id] = None;
+            }
+        }
+        let is_candidate = |&rule: &RuleId| !left_recursive[rule] && marked[bnf.rules[rule].owner];
+        Self {
+            candidates: (0..corners.len()).filter(is_candidate).collect(),
+            continuations: continuations(bnf, &sets),
+            bnf,
+            phase,
+            sets,
+            ranks,
+            helpers: HashMap::new(),
+            spliced: Vec::new(),
+            speculated: None,
+            has_piled_up: false,
+            rule: 0,
+            budget: 0,
+        }
+    }
 
-/// Whether no attribute has already said how the call ends.
-fn is_open(call: &Call<'_>) -> bool {
-    !call.is_greedy && !call.is_operand
-}
+    /// Moves each tangled tail that can hold its own rule to a helper, and says whether there was
+    /// one. Splicing the rule into that tail then brings a call, and not an ever longer tail.
+    fn set_recursive_tails_apart(&mut self) -> bool {
+        let (count, recursion) = (self.bnf.rules.len(), graph::components(&self.bnf.call_graph()));
+        for rule in self.candidates.clone() {
+            let (owner, result) = (self.bnf.rules[rule].owner, self.bnf.rules[rule].result.clone());
+            let mut productions = std::mem::take(&mut self.bnf.rules[rule].productions);
+            for production in &mut productions {
+                let Some(at) = self.tangle(production) else { continue };
+                let mut calls = production.steps[at..].iter().filter_map(Step::as_call);
+                if production.first_symbol() == Some(at)
+                    || !calls
+                        .any(|call| call.rule != rule && recursion[call.rule] == recursion[rule])
+                {
+                    continue;
+                }
+                let steps = production.steps.split_off(at);
+                let tail = vec![Production::new(steps, production.result, production.origin)];
+                let (_, free) = fingerprint(&tail, &result, self.bnf);
+                let helper =
+                    self.bnf.add_rule(owner, Role::Rewritten, free.clone(), result.clone());
+                self.bnf.rules[helper].productions = tail;
+                let call = self.bnf.call(helper, free.into_iter().map(Value::Var).collect());
+                production.result = Value::Var(call.out);
+                production.steps.push(Step::Call(call));
+            }
+            self.bnf.rules[rule].productions = productions;
+        }
+        self.bnf.rules.len() > count
+    }
 
-impl<'g> Factoring<'g, '_> {
+    /// Builds values on speculation only where nothing else ends. Failures are paid from `budget`.
+    fn settle_somehow(
+        &mut self,
+        rule: RuleId,
+        group: &[Production<'g>],
+        budget: &mut usize,
+    ) -> Result<Productions<'g>, GiveUp> {
+        let allowance = CONFLICT_BUDGET.min(*budget);
+        (self.rule, self.budget) = (rule, allowance);
+        (self.speculated, self.has_piled_up) = (None, false);
+        let mut settled = self.all_or_nothing(group.to_vec());
+        let spent = allowance - self.budget;
+        if matches!(settled, Err(GiveUp::Exhausted)) && self.has_piled_up {
+            (self.rule, self.budget) = (rule, allowance.min(SPECULATION_BUDGET));
+            self.speculated = Some(SortedSet::default());
+            settled = self.all_or_nothing(group.to_vec()).or(settled);
+        }
+        *budget -= if settled.is_ok() { 0 } else { spent };
+        settled
+    }
+
     /// Settles `group` and all the helpers that this makes, or else removes them again.
     fn all_or_nothing(&mut self, group: Productions<'g>) -> Result<Productions<'g>, GiveUp> {
-        let first_helper = self.bnf.rules.len();
+        let (first_helper, spliced) = (self.bnf.rules.len(), self.spliced.len());
         let settled = self.settle(group).and_then(|productions| {
             self.rule = first_helper;
             while let Some(helper) = self.bnf.rules.get(self.rule) {
@@ -148,6 +216,7 @@ impl<'g> Factoring<'g, '_> {
             self.helpers.retain(|_, helper| *helper < first_helper);
             self.sets.nullable.truncate(first_helper);
             self.ranks.truncate(first_helper);
+            self.spliced.truncate(spliced);
             for sets in [&mut self.sets.first, &mut self.sets.greedy, &mut self.continuations] {
                 sets.truncate(first_helper);
             }
@@ -164,8 +233,9 @@ impl<'g> Factoring<'g, '_> {
                 continue;
             }
             let mut rests = group.clone();
-            let prefix = common_prefix(&mut rests, self.bnf);
+            let mut prefix = common_prefix(&mut rests, self.bnf);
             if prefix.iter().any(Step::is_symbol) {
+                self.speculate(&mut rests, &mut prefix);
                 self.spend(&rests)?;
                 let merged = self.then_choose(prefix, rests, None)?;
                 settled.push(self.untangle(merged)?);
@@ -175,6 +245,18 @@ impl<'g> Factoring<'g, '_> {
             }
         }
         Ok(settled)
+    }
+
+    fn speculate(&mut self, group: &mut [Production<'g>], prefix: &mut Vec<Step<'g>>) {
+        self.has_piled_up |= group.iter().any(|each| front(each) >= PILE);
+        if let Some(built) = &mut self.speculated {
+            Speculation { group, prefix, bnf: self.bnf, built }.run();
+        }
+    }
+
+    fn splice(&mut self, production: &Production<'g>, at: usize) -> Productions<'g> {
+        self.spliced.extend(production.steps[at].as_call().map(|call| call.rule));
+        expand(production, at, self.bnf)
     }
 
     /// Splits `productions` into groups that share no first token with one another.
@@ -219,7 +301,7 @@ impl<'g> Factoring<'g, '_> {
         for (production, rank) in group.iter().zip(&ranks) {
             let copies = match production.first_symbol().filter(|_| rank.as_ref() == Some(highest))
             {
-                Some(at) => expand(production, at, self.bnf),
+                Some(at) => self.splice(production, at),
                 None => vec![production.clone()],
             };
             self.spend(&copies)?;
@@ -228,8 +310,8 @@ impl<'g> Factoring<'g, '_> {
         Ok(expanded)
     }
 
-    /// Moves the choice of where a call ends into a helper, together with the steps after it.
-    fn untangle(&mut self, mut production: Production<'g>) -> Result<Production<'g>, GiveUp> {
+    /// The index of the first call that could go on with a token that starts the steps after it.
+    fn tangle(&self, production: &Production<'g>) -> Option<usize> {
         let is_tangled = |&at: &usize| {
             let (step, after) = (&production.steps[at], &production.steps[at + 1..]);
             let continuation = step
@@ -241,7 +323,12 @@ impl<'g> Factoring<'g, '_> {
             })
         };
         let steps = if self.phase == Phase::Sequences { production.steps.len() } else { 0 };
-        let Some(at) = (0..steps).find(is_tangled) else { return Ok(production) };
+        (0..steps).find(is_tangled)
+    }
+
+    /// Moves the choice of where a call ends into a helper, together with the steps after it.
+    fn untangle(&mut self, mut production: Production<'g>) -> Result<Production<'g>, GiveUp> {
+        let Some(at) = self.tangle(&production) else { return Ok(production) };
         let prefix = production.steps.drain(..at).collect();
         self.then_choose(prefix, vec![production], Some(0))
     }
@@ -260,7 +347,7 @@ impl<'g> Factoring<'g, '_> {
         let helper = *self.helpers.entry(key).or_insert(self.bnf.rules.len());
         if helper == self.bnf.rules.len() {
             if let Some(at) = splice {
-                rests = expand(&rests[0], at, self.bnf);
+                rests = self.splice(&rests[0], at);
             }
             rests.iter_mut().for_each(|rest| rest.level = None);
             self.bnf.add_rule(owner, Role::Rewritten, free.clone(), result);
@@ -279,7 +366,11 @@ impl<'g> Factoring<'g, '_> {
             greedy.add(&self.sets.greedy_of(&production.steps));
         }
         let nullable = productions.iter().any(|each| self.sets.can_be_empty(&each.steps));
-        self.continuations.push(if nullable { first.without(&greedy) } else { KindSet::default() });
+        let mut continuation = if nullable { first.without(&greedy) } else { KindSet::default() };
+        for end in productions.iter().flat_map(|each| open_ends(&self.sets, &each.steps)) {
+            continuation.add(&self.continuations[end]);
+        }
+        self.continuations.push(continuation);
         self.sets.nullable.push(nullable);
         self.sets.first.push(first);
         self.sets.greedy.push(greedy);

@@ -3,9 +3,11 @@
 //! Each change keeps the derivations one to one, so an ambiguous grammar stays ambiguous and fails
 //! the LL(1) check afterwards. What cannot be rewritten is left as it was, for that check to report.
 
+mod continuations;
 mod factor;
 mod left_recursion;
 mod merge;
+mod speculate;
 mod splice;
 
 pub use factor::CONFLICT_BUDGET;
@@ -14,6 +16,7 @@ pub use left_recursion::{MAX_PRODUCTIONS, is_too_large};
 use descant_base::bnf::Bnf;
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
+use factor::Outcome;
 
 pub struct Rewritten<'g> {
     pub bnf: Bnf<'g>,
@@ -21,18 +24,21 @@ pub struct Rewritten<'g> {
     pub marked: Vec<bool>,
     /// The written rules in which factoring met its limit.
     pub exhausted: Vec<RuleId>,
+    /// The rules whose productions have been copied into others.
+    pub spliced: Vec<RuleId>,
 }
 
 pub fn rewrite<'g>(grammar: &Grammar, mut bnf: Bnf<'g>) -> Rewritten<'g> {
     let everywhere = grammar.options.rewrite;
     let marked: Vec<_> = grammar.rules.iter().map(|it| everywhere || it.settings.rewrite).collect();
-    let exhausted = rewrite_marked(grammar, &mut bnf, &marked);
-    Rewritten { bnf, marked, exhausted }
+    let Outcome { exhausted, spliced } = rewrite_marked(grammar, &mut bnf, &marked);
+    Rewritten { bnf, marked, exhausted, spliced }
 }
 
-fn rewrite_marked(grammar: &Grammar, bnf: &mut Bnf<'_>, marked: &[bool]) -> Vec<RuleId> {
+fn rewrite_marked(grammar: &Grammar, bnf: &mut Bnf<'_>, marked: &[bool]) -> Outcome {
+    let mut outcome = Outcome::default();
     if !marked.contains(&true) {
-        return Vec::new();
+        return outcome;
     }
     let used = graph::reachable(&bnf.call_graph(), grammar.entry_points());
     let roots: Vec<_> = grammar
@@ -42,12 +48,11 @@ fn rewrite_marked(grammar: &Grammar, bnf: &mut Bnf<'_>, marked: &[bool]) -> Vec<
     let mut marked = marked.to_vec();
     left_recursion::remove(bnf, &mut marked);
     prune(bnf, &roots);
-    let mut exhausted = Vec::new();
     for phase in [factor::Phase::Alternatives, factor::Phase::Sequences] {
-        exhausted.extend(factor::factor(grammar, bnf, &marked, phase));
+        factor::factor(grammar, bnf, &marked, phase, &mut outcome);
         prune(bnf, &roots);
     }
-    exhausted
+    outcome
 }
 
 /// Empties the rules that now live on only in their callers, so that they cause no conflicts.
