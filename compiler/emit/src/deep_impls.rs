@@ -44,7 +44,11 @@ pub fn impls(program: &Program<'_, '_>, tree: &Tree<'_>) -> TokenStream {
 }
 
 /// A pattern for `variant`, and the names that it binds.
-fn bind(tree: &Tree<'_>, variant: &Variant<'_>, prefix: &str) -> (TokenStream, Vec<TokenStream>) {
+pub fn bind(
+    tree: &Tree<'_>,
+    variant: &Variant<'_>,
+    prefix: &str,
+) -> (TokenStream, Vec<TokenStream>) {
     let name = |index| format_ident!("__{prefix}{index}");
     let names: Vec<_> = (0..variant.fields.len()).map(name).map(|name| quote!(#name)).collect();
     (construct(tree, variant, names.clone()), names)

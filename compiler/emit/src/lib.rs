@@ -12,9 +12,12 @@ mod entries;
 mod inspect;
 mod kinds;
 mod parser;
+mod passed_on;
 mod scanner;
 mod spelling;
 mod types;
+#[cfg(feature = "visit")]
+mod visit;
 
 use descant_base::grammar::Grammar;
 use descant_base::kinds::Kind;
@@ -45,6 +48,8 @@ pub fn emit(program: &Program<'_, '_>) -> TokenStream {
     if let Some(shapes) = program.shapes {
         items.extend(types::definitions(program, shapes));
         items.extend(entries::parsers(program, shapes));
+        #[cfg(feature = "visit")]
+        items.extend(program.grammar.options.visit.then(|| visit::items(program, shapes)));
     }
     #[cfg(feature = "inspect")]
     items.extend(inspect::constant(program));

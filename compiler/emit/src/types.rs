@@ -1,7 +1,7 @@
 //! The structs and enums of the tree.
 
 use super::spelling::{construct, enclose, generics, rust_type, tree_type, variant_ident};
-use super::{Program, allow_lints, deep_impls, docs};
+use super::{Program, allow_lints, deep_impls, docs, passed_on};
 use descant_base::shapes::{Shapes, Tree, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -36,12 +36,14 @@ fn definition(program: &Program<'_, '_>, shapes: &Shapes<'_>, tree: &Tree<'_>) -
             let variants = variants.iter().map(|variant| {
                 let (docs, name) = (variant_docs(program, variant), variant_ident(variant));
                 let fields = fields(program, shapes, variant, &TokenStream::new());
-                quote!(#docs #name #fields)
+                let attributes = passed_on::of_variant(variant);
+                quote!(#docs #attributes #name #fields)
             });
             quote!(pub enum #ty { #(#variants,)* })
         }
     };
-    quote!(#docs #allow #[derive(#(#derives),*)] #body)
+    let attributes = passed_on::of_type(program, tree);
+    quote!(#docs #allow #[derive(#(#derives),*)] #attributes #body)
 }
 
 fn derives(program: &Program<'_, '_>, tree: &Tree<'_>) -> Vec<TokenStream> {
@@ -82,14 +84,15 @@ fn fields(
     variant: &Variant<'_>,
     visibility: &TokenStream,
 ) -> TokenStream {
-    let fields = variant.fields.iter().map(|field| {
+    let fields = variant.fields.iter().enumerate().map(|(index, field)| {
         let docs = if field.text.is_empty() {
             "Where it stands in the input.".into()
         } else {
             docs::code(&field.text)
         };
         let (name, ty) = (field.name.iter(), rust_type(program, shapes, &field.ty));
-        quote!(#[doc = #docs] #visibility #(#name:)* #ty)
+        let attributes = passed_on::of_field(shapes, variant, index);
+        quote!(#[doc = #docs] #attributes #visibility #(#name:)* #ty)
     });
     enclose(variant, fields)
 }

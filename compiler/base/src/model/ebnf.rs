@@ -1,5 +1,6 @@
 //! The right-hand side of a rule. `S` is a symbol: a name at first, and a number once resolved.
 
+use crate::settings::RustAttribute;
 use crate::site::Site;
 use crate::steering::{Conditions, Steering};
 use proc_macro2::{Group, Ident};
@@ -31,6 +32,7 @@ pub struct Alternative<S> {
     pub attempt: Option<Site>,
     pub conditions: Conditions,
     pub docs: Vec<String>,
+    pub attributes: Vec<RustAttribute>,
     pub place: Place,
 }
 
@@ -94,6 +96,7 @@ pub struct Item<S> {
     pub label: Label,
     pub greedy: Option<Site>,
     pub steering: Steering,
+    pub field_attributes: Vec<RustAttribute>,
     pub place: Place,
 }
 
@@ -123,7 +126,14 @@ pub struct List<S> {
 
 impl<S> Item<S> {
     pub fn plain(term: Term<S>, place: Place) -> Self {
-        Self { term, label: Label::None, greedy: None, steering: Steering::default(), place }
+        Self {
+            term,
+            label: Label::None,
+            greedy: None,
+            steering: Steering::default(),
+            field_attributes: Vec::new(),
+            place,
+        }
     }
 
     /// Calls `visit` on this item and all inside it, in the order written.
@@ -151,6 +161,7 @@ impl<S> Alternative<S> {
             attempt: None,
             conditions: Conditions::default(),
             docs,
+            attributes: Vec::new(),
             place,
         }
     }

@@ -8,3 +8,4 @@ pub mod settings;
 pub mod shapes;
 pub mod site;
 pub mod steering;
+mod visitors;

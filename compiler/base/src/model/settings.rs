@@ -22,6 +22,16 @@ pub struct Options {
     pub error: Option<TokenStream>,
     /// What `flag` declares.
     pub flags: Vec<Name>,
+    pub visit: bool,
+    pub print: Option<Site>,
+    pub attributes: Vec<RustAttribute>,
+}
+
+/// What `#[attr]` or `#[field_attr]` passes on to generated code.
+#[derive(Clone)]
+pub struct RustAttribute {
+    pub content: TokenStream,
+    pub site: Site,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -45,6 +55,8 @@ pub struct TokenDetails {
     pub value_type: Option<TokenStream>,
     /// The code after `=>`.
     pub conversion: Option<TokenStream>,
+    /// The attribute `#[print]`, and its argument.
+    pub print: Option<(Site, TokenStream)>,
     pub label: Option<String>,
     pub docs: Vec<String>,
     pub allow_unused: bool,
@@ -86,6 +98,9 @@ pub struct RuleSettings {
     pub label: Option<String>,
     /// The attribute, and the stand-in that it names.
     pub recover: Option<(Site, Option<TokenStream>)>,
+    /// The attribute `#[print]`, and its argument.
+    pub print: Option<(Site, TokenStream)>,
+    pub attributes: Vec<RustAttribute>,
     pub derives: Vec<TokenStream>,
     pub docs: Vec<String>,
 }

@@ -79,6 +79,7 @@ impl Resolver<'_> {
             attempt: written.attempt,
             conditions: written.conditions.clone(),
             docs: written.docs.clone(),
+            attributes: written.attributes.clone(),
             place: self.renumber(written.place),
         };
         written.iter().map(resolve).collect()
@@ -98,6 +99,7 @@ impl Resolver<'_> {
             let mut item = self.item(&call.arguments[index], Scope { call: call.caller, ..scope });
             item.greedy = item.greedy.or(written.greedy);
             item.steering = item.steering.inside(&written.steering);
+            item.field_attributes.extend_from_slice(&written.field_attributes);
             if !matches!(written.label, Label::None) {
                 item.label = written.label.clone();
             }
@@ -109,6 +111,7 @@ impl Resolver<'_> {
             label: written.label.clone(),
             greedy: written.greedy,
             steering: written.steering.clone(),
+            field_attributes: written.field_attributes.clone(),
             place: self.renumber(written.place),
         }
     }

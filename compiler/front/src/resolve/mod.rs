@@ -186,6 +186,7 @@ fn merge(into: &mut RuleSettings, more: RuleSettings) -> Result<(), &'static str
     into.allow_unused |= more.allow_unused;
     into.has_failed_attribute |= more.has_failed_attribute;
     into.derives.extend(more.derives);
+    into.attributes.extend(more.attributes);
     into.docs.extend(more.docs);
     let stand_in =
         |(_, code): &(Site, Option<_>)| code.as_ref().map(ToString::to_string).unwrap_or_default();
@@ -193,6 +194,9 @@ fn merge(into: &mut RuleSettings, more: RuleSettings) -> Result<(), &'static str
         .then_some(())
         .ok_or("type")?;
     agree(&mut into.label, more.label, Clone::clone).then_some(()).ok_or("label")?;
+    agree(&mut into.print, more.print, |(_, code)| code.to_string())
+        .then_some(())
+        .ok_or("printing")?;
     agree(&mut into.recover, more.recover, stand_in).then_some(()).ok_or("stand-in")
 }
 

@@ -2,8 +2,11 @@
 
 mod clashes;
 mod items;
+mod passed_on;
 mod rules;
 mod variants;
+#[cfg(feature = "visit")]
+mod visitors;
 
 pub use clashes::token_kinds;
 
@@ -24,6 +27,11 @@ pub fn shape<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Shapes<
     mark_borrowers(&mut shapes);
     mark_vec_cycles(&mut shapes);
     clashes::check(grammar, &mut shapes, diagnostics);
+    #[cfg(feature = "visit")]
+    if grammar.options.visit {
+        visitors::check(grammar, &mut shapes, diagnostics);
+    }
+    passed_on::check(grammar, &shapes, diagnostics);
     shapes
 }
 

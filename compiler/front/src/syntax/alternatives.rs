@@ -65,6 +65,7 @@ impl Reader<'_> {
                 let mut item = self.item(cursor, depth);
                 if items.is_empty() {
                     item.steering = item.steering.inside(&own.steering());
+                    item.field_attributes.extend(own.passed_on("field_attr"));
                 }
                 items.push(Item { greedy: item.greedy.or(greedy), ..item });
             }
@@ -73,9 +74,18 @@ impl Reader<'_> {
         let outcome = self.outcome(cursor, depth);
         let operator = if depth == 0 { own.operator() } else { None };
         let (attempt, docs) = (own.flag("attempt"), own.docs());
-        let conditions = self.conditions(&mut own);
+        let (conditions, attributes) = (self.conditions(&mut own), own.passed_on("attr"));
         self.finish(own);
-        Alternative { items, outcome, operator, attempt, conditions, docs, place: self.place(site) }
+        Alternative {
+            items,
+            outcome,
+            operator,
+            attempt,
+            conditions,
+            docs,
+            attributes,
+            place: self.place(site),
+        }
     }
 
     /// Whether an action without its `=>` comes next, and ends the alternative.

@@ -10,13 +10,15 @@ use descant_base::site::Site;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Each attribute, and where it belongs.
-const PLACES: [(&str, &str); 26] = [
+const PLACES: [(&str, &str); 30] = [
     ("allow", "on a rule or token, or at the top as `#![allow(unused)]`"),
     ("attempt", "at the start of an alternative"),
+    ("attr", "on a rule or an alternative, or at the top as `#![attr(…)]`"),
     ("commit", "on an item of an `#[attempt]` alternative"),
     ("derive", "on a rule that makes a type, or at the top as `#![derive(…)]`"),
     ("doc", "on a rule, a token or an alternative"),
     ("error", "at the top of the grammar, as `#![error(Type)]`"),
+    ("field_attr", "on an item that makes a field"),
     ("greedy", "on an item, as in `#[greedy] x?`"),
     ("guard", "at the start of an alternative"),
     ("ignore_case", "at the top of a grammar over text, as `#![ignore_case]`"),
@@ -28,6 +30,7 @@ const PLACES: [(&str, &str); 26] = [
     ("only", "at the start of an alternative"),
     ("postfix", "at the start of a rule's alternative"),
     ("prefix", "at the start of a rule's alternative"),
+    ("print", "at the top as `#![print]`, or on a token or a rule as `#[print(function)]`"),
     ("recover", "on a rule"),
     ("rewrite", "on a rule, or at the top as `#![rewrite]`"),
     ("right", "at the start of a rule's alternative"),
@@ -36,6 +39,7 @@ const PLACES: [(&str, &str); 26] = [
     ("state", "at the top of the grammar, as `#![state(Type)]`"),
     ("tokens", "at the top of the grammar, as `#![tokens(Type)]`"),
     ("trace", "at the top of the grammar, as `#![trace]`"),
+    ("visit", "at the top of the grammar, as `#![visit]`"),
     ("with", "on an item, as in `#[with(some_flag)] x`"),
 ];
 

@@ -25,6 +25,7 @@ impl Reader<'_> {
             return self.unreadable(start.into());
         }
         let (greedy, steering) = (attributes.flag("greedy"), attributes.steering());
+        let field_attributes = attributes.passed_on("field_attr");
         self.finish(attributes);
 
         let mut nesting = depth;
@@ -46,6 +47,7 @@ impl Reader<'_> {
             label: if matches!(label, Label::None) { item.label } else { label },
             greedy,
             steering,
+            field_attributes,
             ..item
         }
     }

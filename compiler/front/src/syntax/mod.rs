@@ -12,6 +12,7 @@ mod literals;
 mod rules;
 mod steering;
 mod tokens;
+mod tooling;
 
 pub use ast::*;
 
@@ -81,6 +82,9 @@ fn options(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Options {
         state: attributes.argument("state", "Scope", Some).map(|(_, ty)| ty),
         error: attributes.argument("error", "MyError", Some).map(|(_, ty)| ty),
         flags: Vec::new(),
+        visit: attributes.featured("visit", cfg!(feature = "visit"), diagnostics).is_some(),
+        print: attributes.featured("print", cfg!(feature = "print"), diagnostics),
+        attributes: attributes.passed_on("attr"),
     };
     attributes.finish(diagnostics);
     options

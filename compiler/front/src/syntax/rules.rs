@@ -182,6 +182,8 @@ fn settings(attributes: &mut Attributes) -> RuleSettings {
         allow_unused: attributes.allow_unused(),
         label: attributes.label(),
         recover: attributes.take("recover"),
+        print: attributes.print(),
+        attributes: attributes.passed_on("attr"),
         derives: attributes.derives(),
         docs: attributes.docs(),
         ..RuleSettings::default()

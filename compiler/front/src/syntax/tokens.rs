@@ -77,6 +77,7 @@ impl Reader<'_> {
         };
         let mut details = TokenDetails {
             label: attributes.label(),
+            print: attributes.print(),
             docs: attributes.docs(),
             allow_unused: attributes.allow_unused(),
             ..TokenDetails::default()

@@ -1,0 +1,42 @@
+//! The attributes that fit a tree to other tools.
+
+use super::attributes::Attributes;
+use super::cursor::Cursor;
+use descant_base::diagnostics::Diagnostics;
+use descant_base::settings::RustAttribute;
+use descant_base::site::Site;
+use proc_macro2::{Span, TokenStream};
+
+impl Attributes {
+    /// An option that needs the Cargo feature of the same name.
+    pub fn featured(&mut self, name: &str, is_on: bool, errors: &mut Diagnostics) -> Option<Site> {
+        let site = self.flag(name)?;
+        if !is_on {
+            errors.error(site, format!("`#![{name}]` needs the feature `{name}` of `descant`"));
+        }
+        is_on.then_some(site)
+    }
+
+    pub fn print(&mut self) -> Option<(Site, TokenStream)> {
+        self.argument("print", "function", Some)
+    }
+
+    /// What all the attributes called `name` hold. Like `cfg_attr`, each may hold several.
+    pub fn passed_on(&mut self, name: &str) -> Vec<RustAttribute> {
+        self.each_argument(name, "serde(rename = \"x\")", rust_attributes).concat()
+    }
+}
+
+fn rust_attributes(list: TokenStream) -> Option<Vec<RustAttribute>> {
+    let (mut cursor, mut attributes) = (Cursor::new(list, Span::call_site()), Vec::new());
+    while !cursor.is_done() {
+        if cursor.sees("#") || cursor.sees(",") {
+            return None;
+        }
+        let start = cursor.span();
+        let content = cursor.until(|c| c.sees(","));
+        attributes.push(RustAttribute { content, site: cursor.since(start) });
+        cursor.eat(",");
+    }
+    Some(attributes)
+}
