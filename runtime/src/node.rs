@@ -1,6 +1,6 @@
 //! The box of recursive trees.
 
-use crate::deep;
+use crate::stack::{deep, has_room, with_room};
 use alloc::boxed::Box;
 use core::cmp::Ordering;
 use core::fmt;
@@ -44,7 +44,12 @@ impl<T> Drop for Node<T> {
     #[inline(never)]
     fn drop(&mut self) {
         if let Some(value) = self.0.take() {
-            deep(move || drop(value));
+            if has_room() {
+                return drop(value);
+            }
+            // With no memory for more stack, the rest of the tree leaks.
+            let value = ManuallyDrop::new(value);
+            with_room(move || drop(ManuallyDrop::into_inner(value)));
         }
     }
 }

@@ -194,3 +194,40 @@ fn a_ten_megabyte_string_is_one_token() {
         assert_eq!(json::tokens(&text).count(), 1);
     });
 }
+
+fn on_stack_of(kibibytes: usize, test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(kibibytes << 10).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_small_thread_gets_no_tree_that_it_cannot_drop() {
+    on_stack_of(128, || {
+        assert!(json::parse(&nested(r#"{"a":"#, "1", "}", 400)).is_ok());
+        if let Err(error) = json::parse(&nested(r#"{"a":"#, "1", "}", 1023)) {
+            assert_eq!(error.kind(), ErrorKind::TooDeep);
+            assert_contains(&error.to_string(), "this thread's stack");
+        }
+        exercise(parens::parse(&nested("(", "x", ")", 1024)), "Pair", 1024);
+    });
+    on_stack_of(512, || exercise(json::parse(&nested(r#"{"a":"#, "1", "}", 1023)), "Object", 1023));
+}
+
+/// Runs itself again in a process whose address space has room for few segments of stack.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_chain_that_outgrows_memory_is_too_deep() {
+    const LIMITED: &str = "DESCANT_TEST_LIMITED";
+    if std::env::var_os(LIMITED).is_some() {
+        let error = list::parse(&list::of(20_000_000)).err().unwrap();
+        assert_eq!(error.kind(), ErrorKind::TooDeep);
+        return assert_contains(&error.to_string(), "no memory");
+    }
+    let output = std::process::Command::new("sh")
+        .args(["-c", "ulimit -v 400000 && exec \"$0\" a_chain_that_outgrows_memory"])
+        .arg(std::env::current_exe().unwrap())
+        .env(LIMITED, "1")
+        .output()
+        .unwrap();
+    assert_contains(&String::from_utf8_lossy(&output.stdout), "1 passed");
+}

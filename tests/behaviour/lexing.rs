@@ -254,3 +254,17 @@ fn a_scan_length_outside_the_input_is_an_error() {
     assert_eq!(parse("\\").unwrap_err().kind(), ErrorKind::InvalidToken);
     assert_eq!(parse("\\é").unwrap_err().kind(), ErrorKind::InvalidToken);
 }
+
+#[test]
+fn a_wide_class_does_not_take_the_byte_order_mark() {
+    mod wide {
+        descant::grammar! { token F = r"[^,\n]+"; s ::= F* % ","; }
+    }
+    mod spelled {
+        descant::grammar! { token F = r"[\u{feff}a-z]+"; s ::= F+ % ","; }
+    }
+    assert_eq!(wide::parse("\u{feff}a,\u{feff}b").unwrap().0, ["a", "\u{feff}b"]);
+    assert_eq!(wide::parse("\u{feff}a").unwrap().0[0].span(), span(3..4));
+    assert!(wide::parse("\u{feff}").unwrap().0.is_empty());
+    assert_eq!(spelled::parse("\u{feff}a").unwrap().0, ["\u{feff}a"]);
+}

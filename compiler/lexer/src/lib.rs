@@ -8,6 +8,7 @@
 
 mod alphabet;
 mod backup;
+mod byte_order_mark;
 mod definitions;
 mod dfa;
 #[cfg(any(test, feature = "fixtures"))]
@@ -24,6 +25,7 @@ mod samples;
 mod tests;
 
 pub use alphabet::ClassId;
+pub use byte_order_mark::ByteOrderMark;
 pub use definitions::of_grammar;
 pub use dfa::{Edge, START, StateId};
 pub use keywords::Keyword;
@@ -71,6 +73,7 @@ pub struct Lexer {
     /// The keywords, under the token whose matches they are looked up in.
     pub keywords: SortedMap<DefinitionId, Vec<Keyword>>,
     pub backup: Backup,
+    pub byte_order_mark: ByteOrderMark,
     pub ignore_case: bool,
 }
 
@@ -100,10 +103,12 @@ pub fn build(
     ranked.extend(regexes);
     let dfa = automaton(definitions, &ranked, MAX_STATES, diagnostics)?;
     report_losers(definitions, &dfa, diagnostics);
+    let byte_order_mark = ByteOrderMark::new(&dfa, &ranked);
 
     (diagnostics.error_count() == earlier_errors).then(|| Lexer {
         definitions: definitions.to_vec(),
         backup: Backup::new(&dfa),
+        byte_order_mark,
         dfa,
         keywords,
         ignore_case,

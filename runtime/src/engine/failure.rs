@@ -23,15 +23,21 @@ pub(super) enum Cause {
         span: Span,
         message: String,
     },
-    TooDeep {
-        limit: usize,
-    },
+    TooDeep(Limit),
+}
+
+/// What stopped the nesting.
+pub(super) enum Limit {
+    MaxDepth(usize),
+    /// The thread's stack could not drop a deeper tree.
+    Thread,
+    Memory,
 }
 
 impl Failure {
     /// Keeps whichever failure got further. At one place, expectations add up.
     pub(super) fn merge(mut self, later: Self) -> Self {
-        if matches!(later.cause, Cause::TooDeep { .. }) || later.at.position > self.at.position {
+        if matches!(later.cause, Cause::TooDeep(_)) || later.at.position > self.at.position {
             return later;
         }
         if later.at.position == self.at.position
@@ -47,7 +53,7 @@ impl Failure {
     }
 
     pub(super) fn is_too_deep(&self) -> bool {
-        matches!(self.cause, Cause::TooDeep { .. })
+        matches!(self.cause, Cause::TooDeep(_))
     }
 
     /// Words the failure. The input must stand at its place.
@@ -65,8 +71,13 @@ impl Failure {
             Cause::Value { span, message } => {
                 error(input, ErrorKind::InvalidValue, *span, message.clone())
             }
-            Cause::TooDeep { limit } => {
-                let message = format!("nested too deeply: the limit, `max_depth`, is {limit}");
+            Cause::TooDeep(limit) => {
+                let reason = match limit {
+                    Limit::MaxDepth(limit) => &format!("the limit, `max_depth`, is {limit}"),
+                    Limit::Thread => "this thread's stack is too small for the tree",
+                    Limit::Memory => "there is no memory for more stack",
+                };
+                let message = format!("nested too deeply: {reason}");
                 let (span, _) = input.found();
                 error(input, ErrorKind::TooDeep, span, message)
             }

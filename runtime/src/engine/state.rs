@@ -1,13 +1,13 @@
 //! The state that generated rule functions share.
 
-use super::failure::{Cause, Failed, Failure};
+use super::failure::{Cause, Failed, Failure, Limit};
 use super::input::{Checkpoint, Input};
 use super::outcome::{Mode, Options, Outcome};
 use super::recovery::Errors;
 use super::tables::{END, Kind, Landmarks, Tables, add_all};
 use super::values::{ActionError, Lists, span};
-use crate::stack::CAN_GROW;
-use crate::{Span, deep};
+use crate::Span;
+use crate::stack::{CAN_GROW, SURE_DROP_DEPTH, drop_depth, has_room, with_room};
 use alloc::collections::BTreeSet;
 
 /// One run of a parser over the input `I`, with the list stacks `L` and `OPTIONS` optional parts.
@@ -23,6 +23,8 @@ pub struct State<I, L, const OPTIONS: usize> {
     /// The least room that the tree being built leaves. Kept only where the stack cannot grow.
     least_room: usize,
     max_depth: usize,
+    /// How many nested calls `room` allows in all. It starts low if the thread may be the limit.
+    granted_depth: usize,
     /// False inside an attempt.
     recovering: bool,
     failed_attempts: BTreeSet<(usize, usize)>,
@@ -46,13 +48,16 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         Options { mode, max_depth }: Options,
         rule: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Outcome<T> {
+        let asks_thread = CAN_GROW && tables.nests_in_vec && max_depth == Options::DEFAULT_DEPTH;
+        let granted_depth = if asks_thread { SURE_DROP_DEPTH } else { max_depth };
         let mut state = Self {
             input,
             lists,
             left_out: [usize::MAX; OPTIONS],
-            room: max_depth,
+            room: granted_depth,
             least_room: max_depth,
             max_depth,
+            granted_depth,
             recovering: mode == Mode::Recover,
             failed_attempts: BTreeSet::new(),
             chained_at: None,
@@ -62,7 +67,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
             #[cfg(feature = "std")]
             trace_depth: 0,
         };
-        let mut value = deep(|| rule(&mut state));
+        let mut value = state.deep(rule);
         let end = state.input.checkpoint().last_end;
         let must_end = mode != Mode::Prefix || state.is_at_refused_chain();
         if value.is_ok() && must_end && state.input.current() != END {
@@ -133,7 +138,20 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
 
     #[cold]
     fn too_deep(&mut self) -> Failed {
-        self.fail(Cause::TooDeep { limit: self.max_depth })
+        let is_granted = self.granted_depth == self.max_depth;
+        let limit = if is_granted { Limit::MaxDepth(self.max_depth) } else { Limit::Thread };
+        self.fail(Cause::TooDeep(limit))
+    }
+
+    /// Allows as much more nesting as the thread that began the run can drop.
+    #[cold]
+    fn find_room(&mut self) -> Parsed<()> {
+        if self.granted_depth < self.max_depth {
+            let fitting = drop_depth(core::ptr::from_ref(self).addr()).unwrap_or(usize::MAX);
+            self.room = fitting.min(self.max_depth).saturating_sub(self.granted_depth);
+            self.granted_depth += self.room;
+        }
+        if self.room == 0 { Err(self.too_deep()) } else { Ok(()) }
     }
 
     fn fail(&mut self, cause: Cause) -> Failed {
@@ -145,7 +163,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     #[inline]
     pub fn open_nested(&mut self) -> Parsed<()> {
         if self.room == 0 {
-            return Err(self.too_deep());
+            self.find_room()?;
         }
         self.room -= 1;
         if !CAN_GROW {
@@ -160,11 +178,23 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         self.room += 1;
     }
 
+    /// Makes a call, on a new stretch of stack if this one is running out.
+    #[inline]
+    pub fn deep<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if has_room() { call(self) } else { self.call_with_room(call) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn call_with_room<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        with_room(|| call(self)).unwrap_or_else(|| Err(self.fail(Cause::TooDeep(Limit::Memory))))
+    }
+
     /// Makes a recursive call that ends its alternative.
     #[inline]
     pub fn chain<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if CAN_GROW {
-            return deep(|| call(self));
+            return self.deep(call);
         }
         self.open_nested()?;
         let result = call(self);

@@ -26,6 +26,8 @@ pub struct Tables {
     pub brackets: &'static [Bracket],
     /// Whether any rule is marked `#[recover]`.
     pub recovers: bool,
+    /// Whether the tree nests through `Vec`s, and so is dropped by plain recursion.
+    pub nests_in_vec: bool,
 }
 
 /// A token that opens or closes a bracket.

@@ -167,6 +167,15 @@ impl<'src> Text<'src> {
         self.give_up(start, start, (INVALID, start), None)
     }
 
+    /// Undoes a match that begins with the input's byte-order mark, so that the mark is dropped.
+    /// With `keeps_alone`, a match of nothing but the mark stands.
+    #[inline]
+    pub fn refuse_mark(&self, start: usize, found: Match, keeps_alone: bool) -> Match {
+        let length = BYTE_ORDER_MARK.len_utf8();
+        let is_mark = start == 0 && self.text.starts_with(BYTE_ORDER_MARK);
+        if is_mark && !(keeps_alone && found.1 == length) { (INVALID, length) } else { found }
+    }
+
     /// Whether a scan from `start` goes over text that another scan has backed over.
     #[inline]
     pub fn is_rescan(&self, start: usize) -> bool {

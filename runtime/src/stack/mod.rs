@@ -1,5 +1,9 @@
 //! Recursion that outgrows the thread's stack.
 
+mod thread;
+
+pub(crate) use thread::{SURE_DROP_DEPTH, drop_depth};
+
 // The same targets as in `Cargo.toml`.
 core::cfg_select! {
     all(
@@ -12,14 +16,19 @@ core::cfg_select! {
         ),
     ) => {
         mod segments;
-        use segments::with_room;
+        pub(crate) use segments::{has_room, with_room};
 
         pub(crate) const CAN_GROW: bool = true;
     }
     _ => {
         #[inline]
-        fn with_room<R>(f: impl FnOnce() -> R) -> R {
-            f()
+        pub(crate) fn has_room() -> bool {
+            true
+        }
+
+        #[inline]
+        pub(crate) fn with_room<R>(f: impl FnOnce() -> R) -> Option<R> {
+            Some(f())
         }
 
         pub(crate) const CAN_GROW: bool = false;
@@ -38,7 +47,10 @@ core::cfg_select! {
 /// }
 /// assert_eq!(count(100), 100);
 /// ```
+///
+/// # Panics
+/// If there is no memory for more stack.
 #[inline]
 pub fn deep<R>(f: impl FnOnce() -> R) -> R {
-    with_room(f)
+    if has_room() { f() } else { with_room(f).expect("out of memory for stack") }
 }

@@ -25,10 +25,11 @@ std::thread_local! {
     static SPARE: Cell<Option<DefaultStack>> = const { Cell::new(None) };
 }
 
+/// Whether a call may go ahead on this stack.
 #[inline]
-pub(super) fn with_room<R>(f: impl FnOnce() -> R) -> R {
+pub(crate) fn has_room() -> bool {
     let window = WINDOW.get();
-    if stack_address().wrapping_sub(window.floor) < window.size { f() } else { outside_window(f) }
+    stack_address().wrapping_sub(window.floor) < window.size
 }
 
 #[inline(always)]
@@ -37,12 +38,13 @@ fn stack_address() -> usize {
     marker.as_ptr().addr()
 }
 
+/// Makes a call that has no room. `None`, with no call made, if there is no memory for a segment.
 #[cold]
 #[inline(never)]
-fn outside_window<R>(f: impl FnOnce() -> R) -> R {
+pub(crate) fn with_room<R>(f: impl FnOnce() -> R) -> Option<R> {
     if WINDOW.get().size == 0 {
         let _window = OpenWindow::below_here(THREAD_ALLOWANCE);
-        return f();
+        return Some(f());
     }
     // Passed as `dyn`, so that the stack switch is compiled once.
     let (mut call, mut result) = (Some(f), None);
@@ -51,13 +53,12 @@ fn outside_window<R>(f: impl FnOnce() -> R) -> R {
             result = Some(f());
         }
     });
-    result.expect("the call ran on the segment")
+    result
 }
 
 fn on_segment(f: &mut dyn FnMut()) {
     let spare = SPARE.try_with(Cell::take).ok().flatten();
-    let mut segment =
-        spare.unwrap_or_else(|| DefaultStack::new(SEGMENT_SIZE).expect("out of memory for stack"));
+    let Some(mut segment) = spare.or_else(|| DefaultStack::new(SEGMENT_SIZE).ok()) else { return };
     corosensei::on_stack(&mut segment, || {
         let _window = OpenWindow::below_here(SEGMENT_SIZE - RESERVE);
         f();

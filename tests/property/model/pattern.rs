@@ -47,6 +47,16 @@ impl Pattern {
         }
     }
 
+    /// Whether no match is longer than one character.
+    pub fn is_one_character(&self) -> bool {
+        match self {
+            Self::Char(_) | Self::Class { .. } => true,
+            Self::Sequence(parts) => matches!(&parts[..], [only] if only.is_one_character()),
+            Self::Either(parts) => parts.iter().all(Self::is_one_character),
+            Self::Repeat { body, max, .. } => *max == Some(1) && body.is_one_character(),
+        }
+    }
+
     pub fn sample(&self, rng: &mut Rng) -> String {
         match self {
             Self::Char(c) => c.to_string(),

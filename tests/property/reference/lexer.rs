@@ -22,6 +22,7 @@ struct Matcher {
     entry: usize,
     skipped: bool,
     lazy: bool,
+    is_one_character: bool,
     some_prefix: Regex,
     whole: Regex,
 }
@@ -44,7 +45,9 @@ impl Lexer {
             let anchored = |end| Regex::new(&format!("^(?:{regex}){end}")).expect("a valid regex");
             let (some_prefix, whole) = (anchored(""), anchored("$"));
             let skipped = vocabulary.is_skip(entry);
-            matchers.push(Matcher { entry, skipped, lazy, some_prefix, whole });
+            let is_one_character = matches!(lexical,
+                Lexical::Token(regex) | Lexical::Skip(regex) if regex.is_one_character());
+            matchers.push(Matcher { entry, skipped, lazy, is_one_character, some_prefix, whole });
         }
         matchers.sort_by_key(|matcher| !vocabulary.is_literal(matcher.entry));
         Self { matchers }
@@ -64,13 +67,15 @@ impl Lexer {
         let mut tokens = Vec::new();
         let mut at = 0;
         while at < text.len() {
-            match self.longest(&text[at..]) {
+            let is_mark = at == 0 && text.starts_with('\u{feff}');
+            // No generated pattern spells the mark out.
+            match self.longest(&text[at..]).filter(|(it, _)| !is_mark || it.is_one_character) {
                 Some((matcher, length)) => {
                     let token = Token { terminal: matcher.entry, span: at..at + length };
                     tokens.extend((!matcher.skipped).then_some(token));
                     at += length;
                 }
-                None if at == 0 && text.starts_with('\u{feff}') => at = '\u{feff}'.len_utf8(),
+                None if is_mark => at = '\u{feff}'.len_utf8(),
                 None => {
                     tokens.push(Token { terminal: INVALID, span: at..at });
                     break;

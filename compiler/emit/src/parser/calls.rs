@@ -146,7 +146,7 @@ impl<'g> Writer<'_, 'g> {
         let plain = quote!(#name(__p, #(#arguments,)* #follow));
         let checked = match self.calls.plan.stack_check(caller, call) {
             StackCheck::None => plain,
-            StackCheck::Deep => quote!(__rt::deep(|| #plain)),
+            StackCheck::Deep => quote!(__p.deep(|__p| #plain)),
             StackCheck::Chain => quote!(__p.chain(|__p| #plain)),
         };
         if !self.calls.plan.nests(caller, call) {

@@ -123,6 +123,8 @@ impl Tables {
         let (words, sets, options) =
             (self.words, self.array(&self.sets), self.array(&self.options));
         let (labels, recovers) = (self.covers(program), !recovery.landmarks.is_empty());
+        let mut trees = program.shapes.iter().flat_map(|shapes| &shapes.trees);
+        let nests_in_vec = trees.any(|tree| tree.nests_in_vec);
         quote! {
             static __TABLES: __rt::Tables = __rt::Tables {
                 names: &[#(#names),*],
@@ -132,6 +134,7 @@ impl Tables {
                 options: &#options,
                 brackets: &[#(#brackets),*],
                 recovers: #recovers,
+                nests_in_vec: #nests_in_vec,
             };
         }
     }

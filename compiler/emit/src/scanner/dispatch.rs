@@ -3,7 +3,7 @@
 use super::groups::Group;
 use super::step::class_pattern;
 use super::{bytes, kind_literal};
-use descant_lexer::Lexer;
+use descant_lexer::{ByteOrderMark, Lexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -11,7 +11,7 @@ pub fn items(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
     let mut items = lex(groups);
     items.extend(if fused { fused_advance(groups) } else { eager_advance() });
     items.extend(token(groups, fused));
-    items.extend(non_ascii_token(groups));
+    items.extend(non_ascii_token(lexer, groups));
     items.extend(class_table(lexer));
     items
 }
@@ -114,18 +114,25 @@ fn token(groups: &[Group], fused: bool) -> TokenStream {
     }
 }
 
-fn non_ascii_token(groups: &[Group]) -> TokenStream {
+fn non_ascii_token(lexer: &Lexer, groups: &[Group]) -> TokenStream {
     let arms = groups.iter().filter(|group| !group.non_ascii.is_empty()).map(|group| {
         let (classes, name) = (class_pattern(&group.non_ascii), &group.name);
         quote!(#classes => #name(__text, __start),)
     });
+    let mut scan = quote! {
+        match __rt::class_of(__text.source(), __start, __CLASSES).0 {
+            #(#arms)*
+            _ => __text.no_match(__start),
+        }
+    };
+    if lexer.byte_order_mark != ByteOrderMark::AsAnyCharacter {
+        let keeps_alone = lexer.byte_order_mark == ByteOrderMark::KeptAlone;
+        scan = quote!(let __match = #scan; __text.refuse_mark(__start, __match, #keeps_alone));
+    }
     quote! {
         #[inline(never)]
         fn __non_ascii_token(__text: &mut __rt::Text<'_>, __start: __rt::usize) -> __rt::Match {
-            match __rt::class_of(__text.source(), __start, __CLASSES).0 {
-                #(#arms)*
-                _ => __text.no_match(__start),
-            }
+            #scan
         }
     }
 }
