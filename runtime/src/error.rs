@@ -94,12 +94,24 @@ impl ParseError {
         self.0.expected.iter().copied()
     }
 
+    /// The bracket that is open at the error and is never closed, which a report points at too.
+    #[must_use]
+    pub fn unclosed(&self) -> Option<Span> {
+        self.0.opener.map(|(_, span)| span)
+    }
+
     /// Whether more text could help: the input ends where a token is still needed, or in the
     /// middle of one. A string that the end of its line has cut short is not such a case.
     #[must_use]
     pub fn is_incomplete(&self) -> bool {
         self.0.is_incomplete
     }
+}
+
+/// The label on an unclosed bracket.
+#[cfg(any(feature = "report", feature = "miette"))]
+pub(crate) fn not_closed(bracket: &str) -> String {
+    alloc::format!("this {bracket} is not closed")
 }
 
 impl fmt::Display for ParseError {

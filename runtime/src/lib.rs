@@ -27,6 +27,8 @@ extern crate alloc;
 extern crate std;
 
 mod builder;
+#[cfg(feature = "miette")]
+mod diagnostic;
 mod engine;
 mod error;
 mod escape;
@@ -47,6 +49,8 @@ pub use engine::{IntoToken, Recovered, Tokens};
 pub use error::{ErrorKind, ParseError};
 pub use lexeme::{Lexeme, Token};
 pub use node::Node;
+#[cfg(feature = "report")]
+pub use report::Report;
 pub use scan_error::ScanError;
 pub use span::Span;
 pub use stack::deep;

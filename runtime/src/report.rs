@@ -1,11 +1,13 @@
 //! Errors as source snippets.
 
+use crate::error::not_closed;
 use crate::escape::one_line;
 use crate::span::{BYTE_ORDER_MARK, before_line_end, line_and_column};
 use crate::{ParseError, Span};
 use alloc::{format, string::String};
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use core::fmt::Display;
+use annotate_snippets::renderer::{AnsiColor, Style};
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+use core::fmt::{self, Display};
 use core::ops::Range;
 
 /// How many characters of a long line are shown on each side of a mark.
@@ -23,38 +25,79 @@ impl ParseError {
     /// assert!(report.contains("--> pair.txt:1:3"));
     /// assert!(report.contains("this `(` is not closed"));
     /// ```
-    #[must_use]
-    pub fn report<N: Display>(&self, file_name: N, text: &str) -> impl Display + use<N> {
+    pub fn report<N: Display>(&self, file_name: N, text: &str) -> Report {
         let details = &*self.0;
         let mut excerpt = Excerpt::new(text);
-        let opener = details.opener.map(|(name, span)| (name, excerpt.include(span)));
+        let opener = details.opener.map(|(name, span)| (not_closed(name), excerpt.include(span)));
         // An error on a blank last line would be shown with nothing around it.
         let last = text.trim_end().len();
         let lead_in = (details.span.start >= text.len() && text[last..].contains('\n'))
             .then(|| excerpt.include((last..last).into()));
         let fault = excerpt.include(details.span);
-        let first_line = excerpt.first_line;
+        let (line, column) = line_and_column(text, details.span.start);
+        let path = one_line(&format!("{file_name}"), usize::MAX);
+        Report {
+            message: details.message.clone(),
+            place: format!("{path}:{line}:{column}"),
+            first_line: excerpt.first_line,
+            excerpt: excerpt.finish(),
+            fault,
+            lead_in,
+            opener,
+            is_colored: false,
+        }
+    }
+}
 
-        let mut snippet = Snippet::source(excerpt.finish())
-            .line_start(first_line)
-            .annotation(AnnotationKind::Primary.span(fault));
-        if let Some(range) = lead_in {
-            snippet = snippet.annotation(AnnotationKind::Visible.span(range));
-        }
-        if let Some((name, range)) = opener {
-            let label = format!("this {name} is not closed");
-            snippet = snippet.annotation(AnnotationKind::Context.span(range).label(label));
-        }
-        let group = Level::ERROR.primary_title(&details.message).element(snippet);
+/// An error in its source, to be shown with `Display`. [`ParseError::report`] makes it.
+#[derive(Debug, Clone)]
+#[must_use = "a report shows nothing until it is displayed"]
+pub struct Report {
+    message: String,
+    place: String,
+    excerpt: String,
+    first_line: usize,
+    /// These three lie in the excerpt.
+    fault: Range<usize>,
+    lead_in: Option<Range<usize>>,
+    opener: Option<(String, Range<usize>)>,
+    is_colored: bool,
+}
+
+impl Report {
+    /// Sets whether the report has ANSI colours. By default it has none.
+    pub fn color(mut self, is_colored: bool) -> Self {
+        self.is_colored = is_colored;
+        self
+    }
+
+    fn snippet(&self) -> Snippet<'_, Annotation<'_>> {
+        let lead_in = self.lead_in.clone().map(|range| AnnotationKind::Visible.span(range));
+        let opener = self.opener.as_ref();
+        let opener =
+            opener.map(|(label, at)| AnnotationKind::Context.span(at.clone()).label(label));
+        Snippet::source(&self.excerpt)
+            .line_start(self.first_line)
+            .annotation(AnnotationKind::Primary.span(self.fault.clone()))
+            .annotations(lead_in.into_iter().chain(opener))
+    }
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (renderer, style) = match self.is_colored {
+            true => (Renderer::styled(), AnsiColor::BrightBlue.on_default().bold()),
+            false => (Renderer::plain(), Style::new()),
+        };
+        let group = Level::ERROR.primary_title(&self.message).element(self.snippet());
         // The excerpt is already cut, and the renderer must not cut it again.
-        let rendered = Renderer::plain().term_width(usize::MAX / 4).render(&[group]);
+        let rendered = renderer.line_num(style).term_width(usize::MAX / 4).render(&[group]);
 
         // The renderer would count the column in the excerpt, so the place is written here.
         let (title, lines) = rendered.split_once('\n').unwrap_or((&rendered, ""));
-        let gutter = lines.find(" |").unwrap_or(1);
-        let (line, column) = line_and_column(text, details.span.start);
-        let path = one_line(&format!("{file_name}"), usize::MAX);
-        format!("{title}\n{:gutter$}--> {path}:{line}:{column}\n{lines}", "")
+        let gutter = lines.chars().take_while(|&c| c == ' ').count().saturating_sub(1);
+        let (on, off, place) = (style.render(), style.render_reset(), &self.place);
+        f.pad(&format!("{title}\n{:gutter$}{on}-->{off} {place}\n{lines}", ""))
     }
 }
 
