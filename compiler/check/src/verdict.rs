@@ -43,6 +43,7 @@ impl<'g> Verdict<'g> {
                 && conflict.tokens.overlaps(&rules.sets.first[owner]);
             !recursive.contains(&owner) && !follows_itself
         });
+        let exhausted = exhausted.iter().map(|knot| knot.owner).collect();
         Self { rules, rewritten, cycles, recursive, conflicts, exhausted }
     }
 }

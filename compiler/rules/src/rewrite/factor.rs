@@ -3,6 +3,7 @@
 //! A set of rests that has been met before reuses its helper, which is what lets lists end.
 
 use super::continuations::{continuations, is_open, open_ends};
+use super::effort::{Effort, Knot, SPECULATION_BUDGET};
 use super::merge::{Fingerprint, common_prefix, fingerprint};
 use super::speculate::{Speculation, front};
 use super::splice::expand;
@@ -14,11 +15,6 @@ use descant_base::kinds::KindSet;
 use descant_base::sorted::{SortedMap, SortedSet, sort_by_key};
 use std::collections::HashMap;
 
-/// How many steps may be copied for one conflict, and for a whole phase.
-pub const CONFLICT_BUDGET: usize = 40_000;
-const PHASE_BUDGET: usize = 400_000;
-/// How many more may be copied in a second try, which builds values on speculation.
-const SPECULATION_BUDGET: usize = 10_000;
 /// This many builds that wait in one production suggest that they do so without bound.
 const PILE: usize = 8;
 
@@ -58,38 +54,25 @@ struct Factoring<'g, 'a> {
     budget: usize,
 }
 
-/// What factoring did, besides changing the rules.
-#[derive(Default)]
-pub struct Outcome {
-    /// The written rules in which it ran out of budget.
-    pub exhausted: Vec<RuleId>,
-    /// The rules whose productions it has copied into others.
-    pub spliced: Vec<RuleId>,
-}
-
 /// Factors the rules of `marked` owners.
 pub fn factor(
     grammar: &Grammar,
     bnf: &mut Bnf<'_>,
     marked: &[bool],
     phase: Phase,
-    outcome: &mut Outcome,
+    effort: &mut Effort<'_>,
+    spliced: &mut Vec<RuleId>,
 ) {
     let mut factoring = Factoring::new(grammar, bnf, marked, phase);
     if phase == Phase::Sequences && factoring.set_recursive_tails_apart() {
         factoring = Factoring::new(grammar, bnf, marked, phase);
     }
-    let mut budget = PHASE_BUDGET;
     for rule in factoring.candidates.clone() {
         let written = factoring.bnf.rules[rule].productions.clone();
         let attempts = attempts_before(&written);
         let mut factored = Vec::new();
         for group in factoring.groups(written) {
-            let settled = factoring.settle_somehow(rule, &group, &mut budget);
-            if matches!(settled, Err(GiveUp::Exhausted)) {
-                outcome.exhausted.push(factoring.bnf.rules[rule].owner);
-            }
-            factored.extend(settled.unwrap_or(group));
+            factored.extend(factoring.settle_somehow(rule, &group, effort).unwrap_or(group));
         }
         // An attempt ranks only before what was written after it.
         if !attempts.is_empty() {
@@ -99,7 +82,7 @@ pub fn factor(
         }
         factoring.bnf.rules[rule].productions = factored;
     }
-    outcome.spliced.append(&mut factoring.spliced);
+    spliced.append(&mut factoring.spliced);
 }
 
 /// By the id of each alternative's place, how many attempts stand before it or are it, if any do.
@@ -179,24 +162,29 @@ impl<'g, 'a> Factoring<'g, 'a> {
         self.bnf.rules.len() > count
     }
 
-    /// Builds values on speculation only where nothing else ends. Failures are paid from `budget`.
+    /// Builds values on speculation only where nothing else ends.
     fn settle_somehow(
         &mut self,
         rule: RuleId,
         group: &[Production<'g>],
-        budget: &mut usize,
+        effort: &mut Effort<'_>,
     ) -> Result<Productions<'g>, GiveUp> {
-        let allowance = CONFLICT_BUDGET.min(*budget);
+        let place = group[0].origin.place().map_or(0, |place| place.id);
+        let knot = Knot { owner: self.bnf.rules[rule].owner, place };
+        let allowance = effort.allowance(knot);
         (self.rule, self.budget) = (rule, allowance);
         (self.speculated, self.has_piled_up) = (None, false);
         let mut settled = self.all_or_nothing(group.to_vec());
-        let spent = allowance - self.budget;
+        let mut copied = allowance - self.budget;
         if matches!(settled, Err(GiveUp::Exhausted)) && self.has_piled_up {
-            (self.rule, self.budget) = (rule, allowance.min(SPECULATION_BUDGET));
+            let allowance = allowance.min(SPECULATION_BUDGET);
+            (self.rule, self.budget) = (rule, allowance);
             self.speculated = Some(SortedSet::default());
             settled = self.all_or_nothing(group.to_vec()).or(settled);
+            copied += allowance - self.budget;
         }
-        *budget -= if settled.is_ok() { 0 } else { spent };
+        effort.spend(copied, settled.is_ok());
+        effort.exhausted.extend(matches!(settled, Err(GiveUp::Exhausted)).then_some(knot));
         settled
     }
 

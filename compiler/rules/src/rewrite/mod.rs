@@ -4,41 +4,60 @@
 //! the LL(1) check afterwards. What cannot be rewritten is left as it was, for that check to report.
 
 mod continuations;
+mod effort;
 mod factor;
 mod left_recursion;
 mod merge;
 mod speculate;
 mod splice;
 
-pub use factor::CONFLICT_BUDGET;
+pub use effort::{CONFLICT_BUDGET, Knot, SMALL_BUDGET};
 pub use left_recursion::{MAX_PRODUCTIONS, is_too_large};
 
 use descant_base::bnf::Bnf;
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
-use factor::Outcome;
+use effort::Effort;
 
 pub struct Rewritten<'g> {
     pub bnf: Bnf<'g>,
     /// For each written rule, whether it is marked for rewriting.
     pub marked: Vec<bool>,
-    /// The written rules in which factoring met its limit.
-    pub exhausted: Vec<RuleId>,
+    /// Where factoring met its limit.
+    pub exhausted: Vec<Knot>,
     /// The rules whose productions have been copied into others.
     pub spliced: Vec<RuleId>,
+    /// How many steps factoring has copied, as a measure of its work.
+    pub copied: usize,
 }
 
-pub fn rewrite<'g>(grammar: &Grammar, mut bnf: Bnf<'g>) -> Rewritten<'g> {
+pub fn rewrite<'g>(grammar: &Grammar, bnf: Bnf<'g>) -> Rewritten<'g> {
+    rewrite_within(grammar, bnf, &|_| CONFLICT_BUDGET)
+}
+
+/// Gives up on each knot once it has copied as many steps as `limit` says, if not before.
+pub fn rewrite_within<'g>(
+    grammar: &Grammar,
+    mut bnf: Bnf<'g>,
+    limit: &dyn Fn(Knot) -> usize,
+) -> Rewritten<'g> {
     let everywhere = grammar.options.rewrite;
     let marked: Vec<_> = grammar.rules.iter().map(|it| everywhere || it.settings.rewrite).collect();
-    let Outcome { exhausted, spliced } = rewrite_marked(grammar, &mut bnf, &marked);
-    Rewritten { bnf, marked, exhausted, spliced }
+    let mut effort = Effort::within(limit);
+    let spliced = rewrite_marked(grammar, &mut bnf, &marked, &mut effort);
+    Rewritten { bnf, marked, exhausted: effort.exhausted, spliced, copied: effort.copied }
 }
 
-fn rewrite_marked(grammar: &Grammar, bnf: &mut Bnf<'_>, marked: &[bool]) -> Outcome {
-    let mut outcome = Outcome::default();
+/// Gives the rules that it has spliced.
+fn rewrite_marked(
+    grammar: &Grammar,
+    bnf: &mut Bnf<'_>,
+    marked: &[bool],
+    effort: &mut Effort<'_>,
+) -> Vec<RuleId> {
+    let mut spliced = Vec::new();
     if !marked.contains(&true) {
-        return outcome;
+        return spliced;
     }
     let used = graph::reachable(&bnf.call_graph(), grammar.entry_points());
     let roots: Vec<_> = grammar
@@ -49,10 +68,10 @@ fn rewrite_marked(grammar: &Grammar, bnf: &mut Bnf<'_>, marked: &[bool]) -> Outc
     left_recursion::remove(bnf, &mut marked);
     prune(bnf, &roots);
     for phase in [factor::Phase::Alternatives, factor::Phase::Sequences] {
-        factor::factor(grammar, bnf, &marked, phase, &mut outcome);
+        factor::factor(grammar, bnf, &marked, phase, effort, &mut spliced);
         prune(bnf, &roots);
     }
-    outcome
+    spliced
 }
 
 /// Empties the rules that now live on only in their callers, so that they cause no conflicts.
