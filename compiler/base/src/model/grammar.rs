@@ -10,6 +10,9 @@ pub type Alternative = ebnf::Alternative<Symbol>;
 pub type Item = ebnf::Item<Symbol>;
 pub type RuleId = usize;
 
+/// The greatest k of `#[lookahead(k)]`.
+pub const MAX_LOOKAHEAD: usize = 8;
+
 #[derive(Clone)]
 pub struct Grammar {
     pub options: Options,
@@ -38,6 +41,12 @@ pub struct Token {
 pub enum TokenClass {
     Literal,
     Named,
+    /// `NEWLINE`, `INDENT` or `DEDENT`, under `#![layout]`.
+    Layout,
+    /// An item such as `NAME - "on"`, and its token. Lowering replaces it with its readings.
+    Exception(Kind),
+    /// That token where its text is `on`, which the parser sees as a kind of its own.
+    Excepted(Kind),
     /// Stands where an error has been reported, and conflicts with nothing. It has the type of the
     /// symbol that was probably meant.
     Placeholder(Option<Symbol>),
@@ -55,8 +64,17 @@ impl Grammar {
         &self.tokens[kind - FIRST_TOKEN]
     }
 
+    pub fn token_mut(&mut self, kind: Kind) -> &mut Token {
+        &mut self.tokens[kind - FIRST_TOKEN]
+    }
+
     pub fn kinds(&self) -> std::ops::Range<Kind> {
         FIRST_TOKEN..FIRST_TOKEN + self.tokens.len()
+    }
+
+    /// How many tokens the decisions of `rule` may look at.
+    pub fn lookahead(&self, rule: RuleId) -> usize {
+        self.rules[rule].settings.lookahead.or(self.options.lookahead).unwrap_or(1)
     }
 
     /// The rules that have `parse` functions.
@@ -69,7 +87,7 @@ impl Grammar {
         if kind == END {
             return "end of input".into();
         }
-        let Token { name, class, .. } = self.token(kind);
+        let Token { name, class, .. } = self.token(self.unrefined(kind));
         if *class != TokenClass::Literal {
             return name.text.clone();
         }
@@ -91,11 +109,12 @@ impl Grammar {
         }
     }
 
-    /// `symbol`, or what a placeholder was probably meant to be.
+    /// `symbol`, the token of an exception, or what a placeholder was probably meant to be.
     pub fn meant(&self, symbol: Symbol) -> Symbol {
         match symbol {
             Symbol::Token(kind) => match self.token(kind).class {
                 TokenClass::Placeholder(Some(meant)) => meant,
+                TokenClass::Exception(token) | TokenClass::Excepted(token) => Symbol::Token(token),
                 _ => symbol,
             },
             Symbol::Rule(_) => symbol,
@@ -125,6 +144,11 @@ impl Token {
 
     pub fn is_literal(&self) -> bool {
         self.class == TokenClass::Literal
+    }
+
+    /// Whether it has a variant in `TokenKind`.
+    pub fn is_listed(&self) -> bool {
+        matches!(self.class, TokenClass::Literal | TokenClass::Named | TokenClass::Layout)
     }
 
     pub fn has_scan(&self) -> bool {

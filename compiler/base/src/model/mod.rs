@@ -1,6 +1,7 @@
 //! What one stage hands to the next.
 
 pub mod bnf;
+pub mod context;
 pub mod ebnf;
 pub mod grammar;
 pub mod kinds;

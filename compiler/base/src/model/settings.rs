@@ -1,5 +1,7 @@
 //! What declarations and their attributes say, which every stage may consult.
 
+use crate::context::{Competition, Layout};
+use crate::kinds::Kind;
 use crate::site::Site;
 use proc_macro2::{Span, TokenStream};
 
@@ -17,6 +19,10 @@ pub struct Options {
     /// The type in `#![tokens(…)]`.
     pub foreign_token: Option<TokenStream>,
     pub inspect: Inspect,
+    pub contextual: bool,
+    pub layout: Option<Layout>,
+    /// The k of `#![lookahead(k)]`.
+    pub lookahead: Option<usize>,
     /// The types in `#![state(…)]` and `#![error(…)]`.
     pub state: Option<TokenStream>,
     pub error: Option<TokenStream>,
@@ -55,6 +61,9 @@ pub struct TokenDetails {
     pub value_type: Option<TokenStream>,
     /// The code after `=>`.
     pub conversion: Option<TokenStream>,
+    pub competition: Option<Competition>,
+    /// The kinds of the texts that this exception refuses, or that any exception of this token does.
+    pub excepted: Vec<Kind>,
     /// The attribute `#[print]`, and its argument.
     pub print: Option<(Site, TokenStream)>,
     pub label: Option<String>,
@@ -88,6 +97,8 @@ pub struct Skip {
 #[derive(Clone, Default)]
 pub struct RuleSettings {
     pub public: bool,
+    /// The k of `#[lookahead(k)]`.
+    pub lookahead: Option<usize>,
     pub rewrite: bool,
     pub spanned: bool,
     pub allow_unused: bool,

@@ -63,6 +63,9 @@ impl Resolver<'_> {
                 Scope { templates, call: Some(&call), depth: 0, is_lost: false },
             );
             self.grammar.tokens.truncate(tokens);
+            for token in &mut self.grammar.tokens {
+                token.details.excepted.retain(|&kind| kind < FIRST_TOKEN + tokens);
+            }
             self.literals.retain(|&kind| kind < FIRST_TOKEN + tokens);
         }
     }
@@ -127,6 +130,15 @@ impl Resolver<'_> {
         match &written.term {
             Term::Symbol(Reference::Literal(text)) => self.literal(text, place),
             Term::Symbol(Reference::Name(name)) => self.name(name, place, scope),
+            Term::Symbol(Reference::Exception(token, texts)) => {
+                match self.item(token, scope).term {
+                    Term::Symbol(symbol) => Term::Symbol(self.exception(symbol, texts, place)),
+                    other => {
+                        self.refuse_exception(place);
+                        other
+                    }
+                }
+            }
             Term::Symbol(Reference::Regex) => self.placeholder("TOKEN", place, None),
             Term::Symbol(Reference::Invalid) => self.placeholder("", place, None),
             _ if scope.depth > MAX_NESTING && scope.is_lost => self.placeholder("", place, None),

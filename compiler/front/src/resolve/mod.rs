@@ -1,5 +1,6 @@
 //! Numbers the tokens and rules, expands templates, and checks that operators are well formed.
 
+mod context;
 mod expand;
 mod fragments;
 mod operators;
@@ -32,6 +33,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
     for declaration in source.declarations {
         match declaration {
             Declaration::Token(token) => resolver.declare_token(token),
+            Declaration::Literals(texts, details) => resolver.mark_literals(texts, &details),
             Declaration::Skip(skip) => resolver.grammar.skips.push(skip),
             Declaration::Template(template) => resolver.declare_template(template, &mut templates),
             Declaration::Rule(RuleDeclaration { name, settings, alternatives }) => {
@@ -40,6 +42,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
             }
         }
     }
+    resolver.declare_layout();
     for (rule, alternatives) in bodies {
         let alternatives = resolver.expand_rule(&alternatives, &templates);
         resolver.grammar.rules[rule].alternatives.extend(alternatives);
@@ -106,21 +109,25 @@ impl Resolver<'_> {
             Term::Symbol(Reference::Literal(text))
                 if self.grammar.options.foreign_token.is_none() =>
             {
-                let key = self.literal_key(text);
-                if !self.literals.contains_key(&key) {
-                    let matcher = Some(Matcher::Literal(text.clone()));
-                    let details =
-                        TokenDetails { matcher, allow_unused: true, ..TokenDetails::default() };
-                    let name = Name { text: text.clone(), site: item.place.site };
-                    let kind = self.add_token(Token { name, class: TokenClass::Literal, details });
-                    self.literals.insert(key, kind);
-                }
+                self.literal_kind(text, item.place.site);
             }
             Term::Symbol(Reference::Template(_, arguments)) => {
                 arguments.iter().for_each(|each| each.walk(&mut |item| self.declare_literal(item)));
             }
             _ => {}
         }
+    }
+
+    fn literal_kind(&mut self, text: &str, site: Site) -> Kind {
+        let key = self.literal_key(text);
+        self.literals.get(&key).copied().unwrap_or_else(|| {
+            let matcher = Some(Matcher::Literal(text.into()));
+            let details = TokenDetails { matcher, allow_unused: true, ..TokenDetails::default() };
+            let name = Name { text: text.into(), site };
+            let kind = self.add_token(Token { name, class: TokenClass::Literal, details });
+            self.literals.insert(key, kind);
+            kind
+        })
     }
 
     /// Under `#![ignore_case]`, `"if"` and `"IF"` are one token.
@@ -181,6 +188,7 @@ fn merge(into: &mut RuleSettings, more: RuleSettings) -> Result<(), &'static str
         more.is_none_or(|more| text(&more) == text(into.get_or_insert(more)))
     }
     into.public |= more.public;
+    into.lookahead = into.lookahead.max(more.lookahead);
     into.rewrite |= more.rewrite;
     into.spanned |= more.spanned;
     into.allow_unused |= more.allow_unused;

@@ -1,7 +1,7 @@
 //! Finds generated items that would have one name.
 
 use descant_base::diagnostics::Diagnostics;
-use descant_base::grammar::{Grammar, Symbol, TokenClass};
+use descant_base::grammar::{Grammar, Symbol};
 use descant_base::names;
 use descant_base::shapes::Shapes;
 use descant_base::sorted::sort_by_key;
@@ -54,10 +54,8 @@ pub fn token_kinds(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Stri
     let mut variants = vec![String::new(); grammar.tokens.len()];
     let mut owners = HashMap::new();
     let mut tokens: Vec<_> = grammar.kinds().zip(&grammar.tokens).zip(&mut variants).collect();
-    sort_by_key(&mut tokens, |((_, token), _)| token.class != TokenClass::Named);
-    for ((kind, token), variant) in
-        tokens.into_iter().filter(|((_, token), _)| !token.is_placeholder())
-    {
+    sort_by_key(&mut tokens, |((_, token), _)| token.is_literal());
+    for ((kind, token), variant) in tokens.into_iter().filter(|((_, token), _)| token.is_listed()) {
         let name = grammar.camel_name(Symbol::Token(kind));
         if let Some(earlier) = owners.get(&name).filter(|_| !token.is_literal()) {
             let message = format!(

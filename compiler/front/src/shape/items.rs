@@ -65,7 +65,10 @@ impl<'g> Shaper<'g, '_> {
                 (ty, _) => ty.clone(),
             }),
             Symbol::Token(kind)
-                if self.grammar.token(kind).class == TokenClass::Literal && !is_labelled =>
+                if matches!(
+                    self.grammar.token(kind).class,
+                    TokenClass::Literal | TokenClass::Layout
+                ) && !is_labelled =>
             {
                 None
             }
@@ -98,7 +101,7 @@ impl<'g> Shaper<'g, '_> {
         match (&item.label, &item.term) {
             (Label::Dropped, _) => false,
             (Label::None, Term::Symbol(Symbol::Token(kind))) => {
-                self.grammar.token(*kind).class == TokenClass::Named
+                self.grammar.token(self.grammar.unrefined(*kind)).class == TokenClass::Named
             }
             (Label::None, Term::Symbol(Symbol::Rule(rule))) => {
                 self.shapes.rule_types[*rule] != Type::UNIT

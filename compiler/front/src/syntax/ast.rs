@@ -15,6 +15,8 @@ pub struct Source {
 
 pub enum Declaration {
     Token(TokenDeclaration),
+    /// Literals that are declared only to carry attributes.
+    Literals(Vec<Name>, TokenDetails),
     Skip(Skip),
     Rule(RuleDeclaration),
     Template(Template),
@@ -51,6 +53,8 @@ pub enum Reference {
     Literal(String),
     Name(Name),
     Template(String, Vec<Item<Reference>>),
+    /// A name, and the texts that it must not have.
+    Exception(Box<Item<Reference>>, Vec<Name>),
     /// These two stand where an error has been reported: a regex, and text with no meaning.
     Regex,
     Invalid,

@@ -10,11 +10,12 @@ use descant_base::site::Site;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Each attribute, and where it belongs.
-const PLACES: [(&str, &str); 30] = [
+const PLACES: [(&str, &str); 35] = [
     ("allow", "on a rule or token, or at the top as `#![allow(unused)]`"),
     ("attempt", "at the start of an alternative"),
     ("attr", "on a rule or an alternative, or at the top as `#![attr(…)]`"),
     ("commit", "on an item of an `#[attempt]` alternative"),
+    ("contextual", "on a token, or at the top as `#![contextual]`"),
     ("derive", "on a rule that makes a type, or at the top as `#![derive(…)]`"),
     ("doc", "on a rule, a token or an alternative"),
     ("error", "at the top of the grammar, as `#![error(Type)]`"),
@@ -24,14 +25,17 @@ const PLACES: [(&str, &str); 30] = [
     ("ignore_case", "at the top of a grammar over text, as `#![ignore_case]`"),
     ("inspect", "at the top of the grammar, as `#![inspect]`"),
     ("label", "on a rule or token"),
+    ("layout", "at the top of the grammar, as `#![layout]`"),
     ("left", "at the start of a rule's alternative"),
     ("level", "on a call of a rule with operators"),
+    ("lookahead", "on a rule, or at the top as `#![lookahead(2)]`"),
     ("nonassoc", "at the start of a rule's alternative"),
     ("only", "at the start of an alternative"),
     ("postfix", "at the start of a rule's alternative"),
     ("prefix", "at the start of a rule's alternative"),
     ("print", "at the top as `#![print]`, or on a token or a rule as `#[print(function)]`"),
     ("recover", "on a rule"),
+    ("reserved", "on a token, as in `#[reserved] token \"if\";`"),
     ("rewrite", "on a rule, or at the top as `#![rewrite]`"),
     ("right", "at the start of a rule's alternative"),
     ("scan", "on a `token` or `skip` with a regex"),
@@ -39,6 +43,7 @@ const PLACES: [(&str, &str); 30] = [
     ("state", "at the top of the grammar, as `#![state(Type)]`"),
     ("tokens", "at the top of the grammar, as `#![tokens(Type)]`"),
     ("trace", "at the top of the grammar, as `#![trace]`"),
+    ("verbatim", "on a token"),
     ("visit", "at the top of the grammar, as `#![visit]`"),
     ("with", "on an item, as in `#[with(some_flag)] x`"),
 ];
@@ -61,8 +66,10 @@ pub struct Attributes {
 
 /// Whether the attribute `name` is a way past a conflict.
 pub fn settles_conflicts(name: &str) -> bool {
-    matches!(name, "rewrite" | "greedy" | "attempt" | "guard" | "level" | "only" | "with")
-        || Fixity::ALL.iter().any(|it| it.attribute() == name)
+    matches!(
+        name,
+        "rewrite" | "lookahead" | "greedy" | "attempt" | "guard" | "level" | "only" | "with"
+    ) || Fixity::ALL.iter().any(|it| it.attribute() == name)
 }
 
 impl Attributes {
@@ -93,6 +100,10 @@ impl Attributes {
         }
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.unclaimed.iter().any(|attribute| attribute.name == name)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.unclaimed.is_empty()
     }
@@ -107,7 +118,7 @@ impl Attributes {
         }
     }
 
-    fn error(&mut self, name: &str, site: Site, message: impl Into<String>) {
+    pub fn error(&mut self, name: &str, site: Site, message: impl Into<String>) {
         self.errors.push((name.into(), site, message.into()));
     }
 

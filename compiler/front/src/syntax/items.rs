@@ -119,7 +119,8 @@ impl Reader<'_> {
                 other => return self.stray(cursor, other.as_ref(), start.into()),
             }
         };
-        Item::plain(term, self.place(cursor.since(start)))
+        let item = Item::plain(term, self.place(cursor.since(start)));
+        self.with_exceptions(cursor, item)
     }
 
     /// A name with hyphens but no brackets has had its error where it is defined.

@@ -3,6 +3,7 @@
 mod alternatives;
 mod ast;
 mod attributes;
+mod context;
 mod cursor;
 mod fragments;
 mod habits;
@@ -71,6 +72,9 @@ fn options(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Options {
     });
     let options = Options {
         runtime: TokenStream::new(),
+        contextual: attributes.flag("contextual").is_some(),
+        layout: context::layout(&mut attributes, foreign_token.is_some(), diagnostics),
+        lookahead: context::lookahead(&mut attributes),
         ignore_case: foreign_token.is_none() && attributes.flag("ignore_case").is_some(),
         rewrite: attributes.flag("rewrite").is_some(),
         spanned: attributes.flag("spanned").is_some(),

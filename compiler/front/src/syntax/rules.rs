@@ -181,6 +181,7 @@ fn settings(attributes: &mut Attributes) -> RuleSettings {
         spanned: attributes.flag("spanned").is_some(),
         allow_unused: attributes.allow_unused(),
         label: attributes.label(),
+        lookahead: super::context::lookahead(attributes),
         recover: attributes.take("recover"),
         print: attributes.print(),
         attributes: attributes.passed_on("attr"),

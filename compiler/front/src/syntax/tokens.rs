@@ -39,7 +39,8 @@ impl Reader<'_> {
         attributes: &mut Attributes,
     ) -> Option<Declaration> {
         if cursor.eat_word("token") {
-            return self.token(cursor, attributes).map(Declaration::Token);
+            let literals = self.marked_literals(cursor, attributes);
+            return literals.or_else(|| self.token(cursor, attributes).map(Declaration::Token));
         }
         cursor.eat_word("skip");
         self.skip(cursor, attributes).map(Declaration::Skip)
@@ -79,6 +80,7 @@ impl Reader<'_> {
             label: attributes.label(),
             print: attributes.print(),
             docs: attributes.docs(),
+            competition: self.competition(attributes),
             allow_unused: attributes.allow_unused(),
             ..TokenDetails::default()
         };
