@@ -4,23 +4,30 @@ use crate::ParseError;
 use crate::engine::{IntoToken, Mode, Options, Outcome, Recovered, TokenSource};
 use core::fmt;
 
-type RunText<'src, T> = fn(&'src str, Options) -> Outcome<T>;
-type RunTokens<Tok, T> = fn(TokenSource<'_, Tok>, Options) -> Outcome<T>;
+type RunText<'src, T, C> = fn(&'src str, C, Options) -> Outcome<T>;
+type RunTokens<Tok, T, C> = fn(TokenSource<'_, Tok>, C, Options) -> Outcome<T>;
 
 /// One parse of a text, not yet run. A grammar's `parser` function makes it.
+///
+/// `C` is what else that function was given, such as an arena.
 #[must_use = "nothing is parsed until `parse`, `parse_prefix` or `recover` is called"]
-pub struct Parser<'src, T> {
+pub struct Parser<'src, T, C = ()> {
     text: &'src str,
+    context: C,
     max_depth: usize,
-    run: RunText<'src, T>,
+    run: RunText<'src, T, C>,
 }
 
 /// Makes the builder for one entry point.
-pub fn text_parser<'src, T>(text: &'src str, run: RunText<'src, T>) -> Parser<'src, T> {
-    Parser { text, max_depth: Options::DEFAULT_DEPTH, run }
+pub fn text_parser<'src, T, C>(
+    text: &'src str,
+    context: C,
+    run: RunText<'src, T, C>,
+) -> Parser<'src, T, C> {
+    Parser { text, context, max_depth: Options::DEFAULT_DEPTH, run }
 }
 
-impl<'src, T> Parser<'src, T> {
+impl<'src, T, C> Parser<'src, T, C> {
     /// Sets how many nested calls may be open at once. The default is 1,024.
     ///
     /// Parsing, cloning, comparing and printing are safe at any limit. Dropping is not: a tree of
@@ -45,8 +52,9 @@ impl<'src, T> Parser<'src, T> {
     /// # Errors
     /// The place at which the text leaves the grammar, if the rule is unfinished there.
     pub fn parse_prefix(self) -> Result<(T, &'src str), ParseError> {
+        let text = self.text;
         let outcome = self.run(Mode::Prefix);
-        let rest = &self.text[outcome.end()..];
+        let rest = &text[outcome.end()..];
         Ok((outcome.into_result()?, rest))
     }
 
@@ -56,12 +64,12 @@ impl<'src, T> Parser<'src, T> {
         self.run(Mode::Recover).into_recovered()
     }
 
-    fn run(&self, mode: Mode) -> Outcome<T> {
-        (self.run)(self.text, Options { mode, max_depth: self.max_depth })
+    fn run(self, mode: Mode) -> Outcome<T> {
+        (self.run)(self.text, self.context, Options { mode, max_depth: self.max_depth })
     }
 }
 
-impl<T> fmt::Debug for Parser<'_, T> {
+impl<T, C> fmt::Debug for Parser<'_, T, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
     }
@@ -70,18 +78,23 @@ impl<T> fmt::Debug for Parser<'_, T> {
 /// One parse of tokens from another lexer, not yet run. The `parser` function of a grammar with
 /// `#![tokens(Tok)]` makes it.
 #[must_use = "nothing is parsed until `parse` or `recover` is called"]
-pub struct TokenParser<I, Tok, T> {
+pub struct TokenParser<I, Tok, T, C = ()> {
     tokens: I,
+    context: C,
     max_depth: usize,
-    run: RunTokens<Tok, T>,
+    run: RunTokens<Tok, T, C>,
 }
 
 /// Makes the builder for one entry point.
-pub fn token_parser<I, Tok, T>(tokens: I, run: RunTokens<Tok, T>) -> TokenParser<I, Tok, T> {
-    TokenParser { tokens, max_depth: Options::DEFAULT_DEPTH, run }
+pub fn token_parser<I, Tok, T, C>(
+    tokens: I,
+    context: C,
+    run: RunTokens<Tok, T, C>,
+) -> TokenParser<I, Tok, T, C> {
+    TokenParser { tokens, context, max_depth: Options::DEFAULT_DEPTH, run }
 }
 
-impl<I: IntoIterator<Item: IntoToken<Tok>>, Tok, T> TokenParser<I, Tok, T> {
+impl<I: IntoIterator<Item: IntoToken<Tok>>, Tok, T, C> TokenParser<I, Tok, T, C> {
     /// Sets how many nested calls may be open at once, as [`Parser::max_depth`] does.
     pub fn max_depth(mut self, limit: usize) -> Self {
         self.max_depth = limit;
@@ -105,11 +118,11 @@ impl<I: IntoIterator<Item: IntoToken<Tok>>, Tok, T> TokenParser<I, Tok, T> {
 
     fn run(self, mode: Mode) -> Outcome<T> {
         let mut source = self.tokens.into_iter().enumerate().map(|(at, item)| item.into_token(at));
-        (self.run)(&mut source, Options { mode, max_depth: self.max_depth })
+        (self.run)(&mut source, self.context, Options { mode, max_depth: self.max_depth })
     }
 }
 
-impl<I, Tok, T> fmt::Debug for TokenParser<I, Tok, T> {
+impl<I, Tok, T, C> fmt::Debug for TokenParser<I, Tok, T, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("TokenParser").field("max_depth", &self.max_depth).finish_non_exhaustive()
     }

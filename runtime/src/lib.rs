@@ -26,6 +26,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "arena")]
+mod arena;
 mod builder;
 #[cfg(feature = "miette")]
 mod diagnostic;
@@ -44,6 +46,8 @@ mod serialize;
 mod span;
 mod stack;
 
+#[cfg(feature = "arena")]
+pub use arena::Arena;
 pub use builder::{Parser, TokenParser};
 pub use engine::{IntoToken, Recovered, Tokens};
 pub use error::{ErrorKind, ParseError};
@@ -92,6 +96,8 @@ macro_rules! grammar {
 /// What generated code calls. It changes without notice, in step with the macro.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "arena")]
+    pub use crate::arena::{Allocator, Arena, Itself, empty_slice, never_dropped};
     pub use crate::builder::{text_parser, token_parser};
     pub use crate::engine::*;
     pub use crate::node::debug_nested;
@@ -102,6 +108,8 @@ pub mod __private {
     pub use core::primitive::{bool, str, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use descant_macros::compile;
+    #[cfg(feature = "serde")]
+    pub use serde;
 
     #[cfg(feature = "inspect")]
     pub mod inspect {

@@ -1,6 +1,7 @@
-//! `Clone`, `PartialEq` and `Debug` for types that nest through a `Vec`. They do what the derived
-//! ones do, but check the stack at each level, as `Node` does for the other recursive types.
+//! The standard traits, for types that nest with no `Node` on the way. They do what the derived ones
+//! do, but check the stack at each level, as `Node` does for the other recursive types.
 
+use super::derives::Recursive;
 use super::spelling::{construct, generics, tree_type};
 use super::{Program, allow_lints};
 use descant_base::names;
@@ -8,37 +9,63 @@ use descant_base::shapes::{Tree, Variant};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-pub fn impls(program: &Program<'_, '_>, tree: &Tree<'_>) -> TokenStream {
-    let (runtime, allow, generics, ty) =
-        (program.runtime(), allow_lints(), generics(tree), tree_type(tree));
+pub fn of(program: &Program<'_, '_>, tree: &Tree<'_>, which: Recursive) -> TokenStream {
+    let runtime = program.runtime();
     let arms = |arm: fn(&Tree<'_>, &Variant<'_>) -> TokenStream| {
-        tree.variants.iter().map(move |each| arm(tree, each))
+        let arms = tree.variants.iter().map(|each| arm(tree, each));
+        quote!(#(#arms,)*)
     };
-    let (clone_arms, eq_arms, debug_arms) = (arms(clone_arm), arms(eq_arm), arms(debug_arm));
-    let unequal = (tree.variants.len() > 1).then(|| quote!(_ => false,));
+    let (name, signature, body) = match which {
+        Recursive::Debug => {
+            let arms = arms(debug_arm);
+            (
+                quote!(fmt::Debug),
+                quote!(fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result),
+                quote!(debug_nested(__f, &|__f| match self { #arms })),
+            )
+        }
+        Recursive::Clone => {
+            let arms = arms(clone_arm);
+            (
+                quote!(clone::Clone),
+                quote!(clone(&self) -> Self),
+                quote!(deep(|| match self { #arms })),
+            )
+        }
+        Recursive::PartialEq => {
+            let (arms, unequal) =
+                (arms(eq_arm), (tree.variants.len() > 1).then(|| quote!(_ => false,)));
+            (
+                quote!(cmp::PartialEq),
+                quote!(eq(&self, __other: &Self) -> #runtime::bool),
+                quote!(deep(|| match (self, __other) { #arms #unequal })),
+            )
+        }
+        Recursive::Hash => {
+            let arms = arms(hash_arm);
+            (
+                quote!(hash::Hash),
+                quote!(hash<__H: ::core::hash::Hasher>(&self, __hasher: &mut __H)),
+                quote!(deep(|| match self { #arms })),
+            )
+        }
+        Recursive::PartialOrd => (
+            quote!(cmp::PartialOrd),
+            quote!(partial_cmp(&self, __other: &Self) -> #runtime::Option<::core::cmp::Ordering>),
+            ordering(tree, &quote!(PartialOrd::partial_cmp)),
+        ),
+        Recursive::Ord => (
+            quote!(cmp::Ord),
+            quote!(cmp(&self, __other: &Self) -> ::core::cmp::Ordering),
+            ordering(tree, &quote!(Ord::cmp)),
+        ),
+    };
+    let (allow, generics, ty) = (allow_lints(), generics(tree), tree_type(tree));
     quote! {
         #allow
         #[automatically_derived]
-        impl #generics ::core::clone::Clone for #ty {
-            fn clone(&self) -> Self {
-                #runtime::deep(|| match self { #(#clone_arms,)* })
-            }
-        }
-
-        #allow
-        #[automatically_derived]
-        impl #generics ::core::cmp::PartialEq for #ty {
-            fn eq(&self, __other: &Self) -> #runtime::bool {
-                #runtime::deep(|| match (self, __other) { #(#eq_arms,)* #unequal })
-            }
-        }
-
-        #allow
-        #[automatically_derived]
-        impl #generics ::core::fmt::Debug for #ty {
-            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                #runtime::debug_nested(__f, &|__f| match self { #(#debug_arms,)* })
-            }
+        impl #generics ::core::#name for #ty {
+            fn #signature { #runtime::#body }
         }
     }
 }
@@ -79,4 +106,36 @@ fn debug_arm(tree: &Tree<'_>, variant: &Variant<'_>) -> TokenStream {
         true => quote!(#pattern => __f.debug_tuple(#title)#(.field(#fields))*.finish()),
         false => quote!(#pattern => __f.debug_struct(#title)#(.field(#labels, #fields))*.finish()),
     }
+}
+
+fn hash_arm(tree: &Tree<'_>, variant: &Variant<'_>) -> TokenStream {
+    let (pattern, fields) = bind(tree, variant, "field");
+    let tag = (tree.variants.len() > 1).then(|| quote!(&::core::mem::discriminant(self)));
+    let parts = tag.into_iter().chain(fields);
+    quote!(#pattern => { #(::core::hash::Hash::hash(#parts, __hasher);)* })
+}
+
+/// Orders by variant and then by fields, with the function `compare`.
+fn ordering(tree: &Tree<'_>, compare: &TokenStream) -> TokenStream {
+    // Tuples compare part by part, and nested pairs do so for any number of fields.
+    let nested = |fields: Vec<TokenStream>| {
+        fields.iter().rev().fold(quote!(()), |later, field| quote!((#field, #later)))
+    };
+    let arms = tree.variants.iter().map(|variant| {
+        let ((left, lefts), (right, rights)) =
+            (bind(tree, variant, "left"), bind(tree, variant, "right"));
+        let (lefts, rights) = (nested(lefts), nested(rights));
+        quote!((#left, #right) => ::core::cmp::#compare(&#lefts, &#rights),)
+    });
+    let ranks = tree.variants.iter().enumerate().map(|(rank, variant)| {
+        let pattern = construct(tree, variant, std::iter::repeat(quote!(_)));
+        quote!(#pattern => #rank,)
+    });
+    let otherwise = (tree.variants.len() > 1).then(|| {
+        quote!(_ => {
+            let __rank = |__tree: &Self| match __tree { #(#ranks)* };
+            ::core::cmp::#compare(&__rank(self), &__rank(__other))
+        })
+    });
+    quote!(deep(|| match (self, __other) { #(#arms)* #otherwise }))
 }

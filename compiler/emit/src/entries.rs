@@ -22,6 +22,13 @@ pub fn parsers(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
     distinct.map(|(rule, functions)| entry_point(program, shapes, rule, &functions)).collect()
 }
 
+/// The names and types of what an entry point takes after its input.
+pub fn extra_parameters(program: &Program<'_, '_>) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    let (runtime, options) = (program.runtime(), &program.grammar.options);
+    let arena = options.arena.then(|| (quote!(__arena), quote!(&'src #runtime::Arena)));
+    arena.into_iter().unzip()
+}
+
 fn entry_point(
     program: &Program<'_, '_>,
     shapes: &Shapes<'_>,
@@ -35,22 +42,26 @@ fn entry_point(
     let run = if program.is_sound {
         quote!(__Descant::#run)
     } else {
-        quote!(|_, _| ::core::unreachable!())
+        quote!(|_, _, _| ::core::unreachable!())
     };
+    let (names, types) = extra_parameters(program);
+    // Without any, the builder's type stays as short as it can be.
+    let context = (!names.is_empty()).then(|| quote!(, (#(#types,)*)));
     let (generics, input, builder_type, make) = match &program.grammar.options.foreign_token {
         None => (
             quote!('src),
             quote!(&'src #runtime::str),
-            quote!(Parser<'src, #tree>),
+            quote!(Parser<'src, #tree #context>),
             quote!(text_parser),
         ),
         Some(token) => {
-            let lifetime = (mentions_src(token) || mentions_src(&tree)).then(|| quote!('src,));
+            let borrows = [token, &tree].into_iter().chain(&types).any(mentions_src);
+            let lifetime = borrows.then(|| quote!('src,));
             let generics = quote!(#lifetime __Tokens: ::core::iter::IntoIterator<Item: #runtime::IntoToken<#token>>);
             (
                 generics,
                 quote!(__Tokens),
-                quote!(TokenParser<__Tokens, #token, #tree>),
+                quote!(TokenParser<__Tokens, #token, #tree #context>),
                 quote!(token_parser),
             )
         }
@@ -64,14 +75,14 @@ fn entry_point(
     quote! {
         #[doc = #parse_docs]
         #allow
-        pub fn #parse<#generics>(__input: #input) -> #runtime::Result<#tree, #runtime::ParseError> {
-            #builder(__input).parse()
+        pub fn #parse<#generics>(__input: #input, #(#names: #types),*) -> #runtime::Result<#tree, #runtime::ParseError> {
+            #builder(__input, #(#names),*).parse()
         }
 
         #[doc = #builder_docs]
         #allow
-        pub fn #builder<#generics>(__input: #input) -> #runtime::#builder_type {
-            #runtime::#make(__input, #run)
+        pub fn #builder<#generics>(__input: #input, #(#names: #types),*) -> #runtime::#builder_type {
+            #runtime::#make(__input, (#(#names,)*), #run)
         }
     }
 }

@@ -5,7 +5,11 @@
 
 #![doc(hidden)]
 
+#[cfg(feature = "arena")]
+mod arena;
 mod deep_impls;
+mod deep_serde;
+mod derives;
 mod docs;
 mod entries;
 #[cfg(feature = "inspect")]
@@ -48,6 +52,8 @@ pub fn emit(program: &Program<'_, '_>) -> TokenStream {
     if let Some(shapes) = program.shapes {
         items.extend(types::definitions(program, shapes));
         items.extend(entries::parsers(program, shapes));
+        #[cfg(feature = "arena")]
+        items.extend(program.grammar.options.arena.then(|| arena::items(program, shapes)));
         #[cfg(feature = "visit")]
         items.extend(program.grammar.options.visit.then(|| visit::items(program, shapes)));
     }

@@ -23,6 +23,14 @@ pub fn rust_type(program: &Program<'_, '_>, shapes: &Shapes<'_>, ty: &Type) -> T
         }
         Type::User(index) => shapes.user_types[*index].clone(),
         Type::Tree(tree) => tree_type(&shapes.trees[*tree]),
+        Type::Node(tree) if program.grammar.options.arena => {
+            let tree = tree_type(&shapes.trees[*tree]);
+            quote!(&'src #tree)
+        }
+        Type::Vec(item) if program.grammar.options.arena => {
+            let item = rust_type(program, shapes, item);
+            quote!(&'src [#item])
+        }
         Type::Node(tree) => wrapped(quote!(Node), &Type::Tree(*tree)),
         Type::Option(inner) => wrapped(quote!(Option), inner),
         Type::Vec(inner) => wrapped(quote!(Vec), inner),

@@ -1,7 +1,8 @@
 //! The structs and enums of the tree.
 
+use super::derives::Derives;
 use super::spelling::{construct, enclose, generics, rust_type, tree_type, variant_ident};
-use super::{Program, allow_lints, deep_impls, docs, passed_on};
+use super::{Program, allow_lints, deep_impls, deep_serde, docs, passed_on};
 use descant_base::shapes::{Shapes, Tree, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,14 +10,21 @@ use quote::quote;
 pub fn definitions(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
     let mut items = TokenStream::new();
     for tree in &shapes.trees {
-        items.extend(definition(program, shapes, tree));
+        let derives = Derives::new(program, tree);
+        items.extend(definition(program, shapes, tree, &derives));
         items.extend(tree.is_spanned.then(|| span_method(program, tree)));
-        items.extend(tree.nests_in_vec.then(|| deep_impls::impls(program, tree)));
+        items.extend(derives.deep.iter().map(|&which| deep_impls::of(program, tree, which)));
+        items.extend(derives.serde.as_ref().map(|serde| deep_serde::helper(program, tree, serde)));
     }
     items
 }
 
-fn definition(program: &Program<'_, '_>, shapes: &Shapes<'_>, tree: &Tree<'_>) -> TokenStream {
+fn definition(
+    program: &Program<'_, '_>,
+    shapes: &Shapes<'_>,
+    tree: &Tree<'_>,
+    derives: &Derives,
+) -> TokenStream {
     let rule = &program.grammar.rules[tree.rule];
     let docs = match tree.is_rule {
         true => docs::of_rule(program, tree.rule),
@@ -24,10 +32,11 @@ fn definition(program: &Program<'_, '_>, shapes: &Shapes<'_>, tree: &Tree<'_>) -
             docs::attributes(&[], &format!("A choice in the rule {}.", docs::code(&rule.name.text)))
         }
     };
-    let (derives, allow, ty) = (derives(program, tree), allow_lints(), tree_type(tree));
+    let (paths, allow, ty) = (&derives.paths, allow_lints(), tree_type(tree));
+    let serialized = derives.serde.as_ref().map(|_| tree);
     let body = match &tree.variants[..] {
         [only] if tree.is_struct => {
-            let fields = fields(program, shapes, only, &quote!(pub));
+            let fields = fields(program, shapes, only, &quote!(pub), serialized);
             let end =
                 only.fields.first().is_none_or(|field| field.name.is_none()).then(|| quote!(;));
             quote!(pub struct #ty #fields #end)
@@ -35,7 +44,7 @@ fn definition(program: &Program<'_, '_>, shapes: &Shapes<'_>, tree: &Tree<'_>) -
         variants => {
             let variants = variants.iter().map(|variant| {
                 let (docs, name) = (variant_docs(program, variant), variant_ident(variant));
-                let fields = fields(program, shapes, variant, &TokenStream::new());
+                let fields = fields(program, shapes, variant, &TokenStream::new(), serialized);
                 let attributes = passed_on::of_variant(variant);
                 quote!(#docs #attributes #name #fields)
             });
@@ -43,28 +52,7 @@ fn definition(program: &Program<'_, '_>, shapes: &Shapes<'_>, tree: &Tree<'_>) -
         }
     };
     let attributes = passed_on::of_type(program, tree);
-    quote!(#docs #allow #[derive(#(#derives),*)] #attributes #body)
-}
-
-fn derives(program: &Program<'_, '_>, tree: &Tree<'_>) -> Vec<TokenStream> {
-    let standard =
-        [quote!(::core::fmt::Debug), quote!(::core::clone::Clone), quote!(::core::cmp::PartialEq)];
-    let last_word =
-        |path: &TokenStream| path.to_string().rsplit([':', ' ']).next().map(str::to_owned);
-    let mut seen: Vec<_> = standard.iter().map(last_word).collect();
-    let mut derives = if tree.nests_in_vec { Vec::new() } else { standard.to_vec() };
-    let (options, settings) =
-        (&program.grammar.options, &program.grammar.rules[tree.rule].settings);
-    for path in options.derives.iter().chain(&settings.derives) {
-        // Two paths with one last word may be different macros, unless it is a standard one.
-        if !seen[..standard.len()].contains(&last_word(path))
-            && !seen.contains(&Some(path.to_string()))
-        {
-            seen.push(Some(path.to_string()));
-            derives.push(path.clone());
-        }
-    }
-    derives
+    quote!(#docs #allow #[derive(#(#paths),*)] #attributes #body)
 }
 
 fn variant_docs(program: &Program<'_, '_>, variant: &Variant<'_>) -> TokenStream {
@@ -78,11 +66,13 @@ fn variant_docs(program: &Program<'_, '_>, variant: &Variant<'_>) -> TokenStream
     }
 }
 
+/// `serialized` is their tree, if its `Serialize` has to check the stack.
 fn fields(
     program: &Program<'_, '_>,
     shapes: &Shapes<'_>,
     variant: &Variant<'_>,
     visibility: &TokenStream,
+    serialized: Option<&Tree<'_>>,
 ) -> TokenStream {
     let fields = variant.fields.iter().enumerate().map(|(index, field)| {
         let docs = if field.text.is_empty() {
@@ -92,7 +82,9 @@ fn fields(
         };
         let (name, ty) = (field.name.iter(), rust_type(program, shapes, &field.ty));
         let attributes = passed_on::of_field(shapes, variant, index);
-        quote!(#[doc = #docs] #attributes #visibility #(#name:)* #ty)
+        let guard =
+            serialized.and_then(|tree| deep_serde::attribute(tree, variant, field, &attributes));
+        quote!(#[doc = #docs] #attributes #guard #visibility #(#name:)* #ty)
     });
     enclose(variant, fields)
 }

@@ -9,7 +9,9 @@ use quote::{format_ident, quote};
 
 pub fn items(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
     let flavours = [false, true].map(|mutates| Visitor { program, shapes, mutates });
-    flavours.iter().map(Visitor::items).collect()
+    let is_possible =
+        |visitor: &&Visitor<'_, '_>| !(visitor.mutates && program.grammar.options.arena);
+    flavours.iter().filter(is_possible).map(Visitor::items).collect()
 }
 
 /// Writes one of the two traits.

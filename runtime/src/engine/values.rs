@@ -69,6 +69,13 @@ impl<T> Scratch<T> {
         list
     }
 
+    /// Ends the list that began at `start`, and gives its items.
+    #[cfg(feature = "arena")]
+    #[inline]
+    pub(crate) fn drain(&mut self, start: usize) -> alloc::vec::Drain<'_, T> {
+        self.0.drain(start..)
+    }
+
     /// Drops the lists that a failure left unfinished.
     #[inline]
     pub fn abandon(&mut self, start: usize) {

@@ -11,6 +11,7 @@ pub struct Options {
     /// The path of the runtime crate.
     pub runtime: TokenStream,
     pub ignore_case: bool,
+    pub arena: bool,
     pub rewrite: bool,
     pub spanned: bool,
     pub trace: bool,

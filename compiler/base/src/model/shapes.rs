@@ -30,6 +30,16 @@ pub enum Type {
 impl Type {
     pub const UNIT: Self = Self::Tuple(Vec::new());
 
+    /// Whether a `Node` or a `Vec` is part of it, which in an arena are references.
+    pub fn is_indirect(&self) -> bool {
+        match self {
+            Self::Node(_) | Self::Vec(_) => true,
+            Self::Option(inner) => inner.is_indirect(),
+            Self::Tuple(parts) => parts.iter().any(Self::is_indirect),
+            _ => false,
+        }
+    }
+
     /// Calls `visit` on each innermost type, and says whether it lies in a `Vec`.
     pub fn leaves(&self, in_vec: bool, visit: &mut dyn FnMut(&Self, bool)) {
         match self {
@@ -65,8 +75,9 @@ pub struct Tree<'g> {
     pub is_struct: bool,
     pub is_spanned: bool,
     pub borrows: bool,
-    /// It holds a `Vec` that leads back to it, so that derived code would recurse unchecked.
-    pub nests_in_vec: bool,
+    /// It holds a `Vec`, or in an arena any reference, that leads back to it. So derived code would
+    /// recurse with no check of the stack.
+    pub nests_unchecked: bool,
     pub variants: Vec<Variant<'g>>,
 }
 
@@ -102,6 +113,13 @@ pub enum Plan {
     Action(usize),
     /// The one value, or a tuple of them.
     Values,
+}
+
+impl Tree<'_> {
+    /// The fields of all variants.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
 }
 
 impl Shapes<'_> {

@@ -1,6 +1,7 @@
 //! One recursive-descent function for each rule. A helper with one caller is written in its place,
 //! and a call that goes back to the start of its function is a loop.
 
+mod allocation;
 mod calls;
 mod decisions;
 mod naming;
@@ -11,7 +12,7 @@ mod tables;
 mod user_code;
 
 use super::scanner::Scanner;
-use super::{Program, spelling};
+use super::{Program, entries, spelling};
 use calls::{Calls, Frame};
 use descant_base::bnf::{Bnf, Role};
 use descant_base::grammar::RuleId;
@@ -96,10 +97,12 @@ impl Writer<'_, '_> {
         let lowest_level = self.bnf.rules[rule].parameters.iter().map(|_| quote!(0));
         let follow =
             self.recovery.needs_follow[rule].then(|| self.tables.literal(&KindSet::of(END)));
+        let (extras, extra_types) = entries::extra_parameters(self.program);
+        let allocator = self.allocator();
         quote! {
             impl __Descant {
-                fn #name<'src>(__source: #source, __options: __rt::Options) -> __rt::Outcome<#result> {
-                    __State::run(#input, __Lists::__new(), &__TABLES, __options, |__p| #function(__p, #(#lowest_level,)* #follow))
+                fn #name<'src>(__source: #source, (#(#extras,)*): (#(#extra_types,)*), __options: __rt::Options) -> __rt::Outcome<#result> {
+                    __State::run(#input, __Lists::__new(#allocator), &__TABLES, __options, |__p| #function(__p, #(#lowest_level,)* #follow))
                 }
             }
         }
@@ -148,17 +151,20 @@ impl Writer<'_, '_> {
         let (options, count) = (self.tables.option_count(), self.lists.len());
         let stacks: Vec<_> = (0..count).map(steps::stack_name).collect();
         let (indices, types) = (0..count, self.lists.iter().map(|ty| self.rust_type(ty)));
+        let arena = self.program.grammar.options.arena.then(|| quote!(__arena,));
+        let allocator = arena.as_ref().map(|_| quote!(__arena: __rt::Allocator<'src>,));
         quote! {
             type __State<'src, '__source> = __rt::State<#input, __Lists<'src>, #options>;
 
             struct __Lists<'src> {
                 #(#stacks: __rt::Scratch<#types>,)*
+                #allocator
                 __source: __rt::PhantomData<&'src ()>,
             }
 
-            impl __Lists<'_> {
-                fn __new() -> Self {
-                    Self { #(#stacks: __rt::Scratch::empty(),)* __source: __rt::PhantomData }
+            impl<'src> __Lists<'src> {
+                fn __new(#allocator) -> Self {
+                    Self { #(#stacks: __rt::Scratch::empty(),)* #arena __source: __rt::PhantomData }
                 }
             }
 

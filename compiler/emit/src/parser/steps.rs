@@ -102,13 +102,13 @@ impl<'g> Writer<'_, 'g> {
         let parts: Vec<_> = self.values(arguments);
         let (first, last) = (parts.first(), parts.last());
         match op {
-            Op::Node => quote!(__rt::Node::new(#first)),
+            Op::Node => self.new_node(&parts[0]),
             Op::Some => quote!(__rt::Some(#first)),
             Op::None => quote!(__rt::None),
             Op::Tuple => quote!((#(#parts,)*)),
             Op::Span => quote!(__rt::span(#(#parts),*)),
             Op::Increment => quote!(#first + 1),
-            Op::EmptyList => quote!(__rt::Vec::new()),
+            Op::EmptyList => self.empty_list(),
             Op::Begin | Op::Push => {
                 let stack = self.stack(self.type_of(arguments[arguments.len() - 1]));
                 let start = if op == Op::Begin { quote!(#stack.begin()) } else { quote!(#first) };
@@ -127,18 +127,20 @@ impl<'g> Writer<'_, 'g> {
             Op::Variant(tree, index) => {
                 construct(&self.shapes.trees[tree], &self.shapes.trees[tree].variants[index], parts)
             }
-            Op::Action(action) => fallible(&user_code::action_name(action), &parts, &quote!(#last)),
+            Op::Action(action) => {
+                self.fallible(&user_code::action_name(action), &parts, &quote!(#last))
+            }
             Op::Convert(kind) => {
                 let span =
                     if self.scanner.is_some() { quote!(#first.span()) } else { quote!(#first.1) };
-                fallible(&user_code::conversion_name(kind), &parts, &span)
+                self.fallible(&user_code::conversion_name(kind), &parts, &span)
             }
         }
     }
 
     fn finish(&mut self, start: &TokenStream, list: Var) -> TokenStream {
         let stack = self.stack_for(self.bnf.var_types[list].clone());
-        quote!(#stack.finish(#start))
+        self.finished_list(&quote!(#stack), start)
     }
 
     fn release(&mut self, arguments: &[Value]) -> TokenStream {
@@ -171,15 +173,21 @@ impl<'g> Writer<'_, 'g> {
             }));
         quote!(__p.lists.#name)
     }
-}
 
-/// Calls the user's code, whose error becomes a parse error over `span`.
-fn fallible(function: &Ident, arguments: &[TokenStream], span: &TokenStream) -> TokenStream {
-    quote!({
-        let __span = #span;
-        match #function(#(#arguments),*) {
-            __rt::Ok(__value) => __value,
-            __rt::Err(__error) => return __rt::Err(__p.action_failed(&__error, __span)),
-        }
-    })
+    /// Calls the user's code, whose error becomes a parse error over `span`.
+    fn fallible(
+        &self,
+        function: &Ident,
+        arguments: &[TokenStream],
+        span: &TokenStream,
+    ) -> TokenStream {
+        let arena = self.arena_argument();
+        quote!({
+            let __span = #span;
+            match #function(#(#arguments,)* #arena) {
+                __rt::Ok(__value) => __value,
+                __rt::Err(__error) => return __rt::Err(__p.action_failed(&__error, __span)),
+            }
+        })
+    }
 }

@@ -124,7 +124,7 @@ impl Tables {
             (self.words, self.array(&self.sets), self.array(&self.options));
         let (labels, recovers) = (self.covers(program), !recovery.landmarks.is_empty());
         let mut trees = program.shapes.iter().flat_map(|shapes| &shapes.trees);
-        let nests_in_vec = trees.any(|tree| tree.nests_in_vec);
+        let nests_in_vec = !grammar.options.arena && trees.any(|tree| tree.nests_unchecked);
         quote! {
             static __TABLES: __rt::Tables = __rt::Tables {
                 names: &[#(#names),*],

@@ -50,9 +50,10 @@ impl Writer<'_, '_> {
             parameters.iter().map(|(name, _)| name),
             parameters.iter().map(|(_, ty)| self.rust_type(ty)),
         );
+        let arena = self.arena_parameter(code.span());
         self.fallible_function(
             &action_name(index),
-            &quote!(#(mut #names: #types,)* #span: __rt::Span),
+            &quote!(#(mut #names: #types,)* #span: __rt::Span, #arena),
             result,
             &quote!(#code),
         )
@@ -90,7 +91,9 @@ impl Writer<'_, '_> {
             (_, None) => (Type::Lexeme, from_text(name, &self.rust_type(ty))),
         };
         let raw = self.rust_type(&raw);
-        self.fallible_function(&conversion_name(kind), &quote!(__raw: #raw), ty, &code)
+        let written = conversion.iter().flat_map(TokenStream::clone).last();
+        let arena = self.arena_parameter(written.map_or_else(Span::call_site, |it| it.span()));
+        self.fallible_function(&conversion_name(kind), &quote!(__raw: #raw, #arena), ty, &code)
     }
 
     /// Tells the kinds of another lexer's tokens apart, by reference.

@@ -24,8 +24,8 @@ pub fn shape<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Shapes<
     let unboxed = Shaper::run(grammar, Vec::new(), &mut Diagnostics::default());
     let cycles = graph::components(&references(&unboxed, |in_vec| !in_vec));
     let mut shapes = Shaper::run(grammar, cycles, diagnostics);
-    mark_borrowers(&mut shapes);
-    mark_vec_cycles(&mut shapes);
+    mark_borrowers(&mut shapes, grammar.options.arena);
+    mark_unchecked_cycles(&mut shapes, grammar.options.arena);
     clashes::check(grammar, &mut shapes, diagnostics);
     #[cfg(feature = "visit")]
     if grammar.options.visit {
@@ -92,7 +92,7 @@ impl<'g, 'a> Shaper<'g, 'a> {
 fn references(shapes: &Shapes<'_>, counts: fn(bool) -> bool) -> Vec<Vec<TreeId>> {
     let held = |tree: &Tree<'_>| {
         let mut held = Vec::new();
-        for field in tree.variants.iter().flat_map(|variant| &variant.fields) {
+        for field in tree.fields() {
             field.ty.leaves(false, &mut |leaf, in_vec| match leaf {
                 Type::Tree(other) | Type::Node(other) if counts(in_vec) => held.push(*other),
                 _ => {}
@@ -103,20 +103,29 @@ fn references(shapes: &Shapes<'_>, counts: fn(bool) -> bool) -> Vec<Vec<TreeId>>
     shapes.trees.iter().map(held).collect()
 }
 
-fn mark_borrowers(shapes: &mut Shapes<'_>) {
+fn mark_borrowers(shapes: &mut Shapes<'_>, in_arena: bool) {
     let borrows_directly = |&tree: &TreeId| {
-        let mut fields = shapes.trees[tree].variants.iter().flat_map(|variant| &variant.fields);
-        fields.any(|field| shapes.borrows(&field.ty))
+        let mut fields = shapes.trees[tree].fields();
+        fields.any(|field| shapes.borrows(&field.ty) || (in_arena && field.ty.is_indirect()))
     };
     let holders = graph::reversed(&references(shapes, |_| true));
     let borrowers = graph::reachable(&holders, (0..holders.len()).filter(borrows_directly));
     shapes.trees.iter_mut().zip(borrowers).for_each(|(tree, borrows)| tree.borrows = borrows);
 }
 
-fn mark_vec_cycles(shapes: &mut Shapes<'_>) {
+fn mark_unchecked_cycles(shapes: &mut Shapes<'_>, in_arena: bool) {
     let component = graph::components(&references(shapes, |_| true));
-    for (tree, held) in references(shapes, |in_vec| in_vec).into_iter().enumerate() {
-        shapes.trees[tree].nests_in_vec =
-            held.iter().any(|&other| component[other] == component[tree]);
+    for (id, tree) in shapes.trees.iter_mut().enumerate() {
+        let mut nests = false;
+        for field in tree.fields() {
+            field.ty.leaves(false, &mut |leaf, in_vec| {
+                nests |= match leaf {
+                    Type::Tree(other) if in_vec => component[*other] == component[id],
+                    Type::Node(other) if in_vec || in_arena => component[*other] == component[id],
+                    _ => false,
+                }
+            });
+        }
+        tree.nests_unchecked = nests;
     }
 }

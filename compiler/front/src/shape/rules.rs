@@ -36,7 +36,7 @@ impl<'g> Shaper<'g, '_> {
     }
 
     pub(super) fn add_tree(&mut self, name: String, span: Span) -> TreeId {
-        let (is_rule, is_struct, is_spanned, borrows, nests_in_vec) = Default::default();
+        let (is_rule, is_struct, is_spanned, borrows, nests_unchecked) = Default::default();
         let (rule, variants) = (self.rule, Vec::new());
         self.shapes.trees.push(Tree {
             name,
@@ -46,7 +46,7 @@ impl<'g> Shaper<'g, '_> {
             is_struct,
             is_spanned,
             borrows,
-            nests_in_vec,
+            nests_unchecked,
             variants,
         });
         self.shapes.trees.len() - 1
@@ -162,6 +162,7 @@ impl<'g> Shaper<'g, '_> {
             };
             if parameters.iter().any(|(earlier, _)| *earlier == name)
                 || (sees_span && name == "span")
+                || (self.grammar.options.arena && name == "arena")
             {
                 self.report(
                     item.place,

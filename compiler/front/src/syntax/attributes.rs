@@ -10,8 +10,9 @@ use descant_base::site::Site;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Each attribute, and where it belongs.
-const PLACES: [(&str, &str); 35] = [
+const PLACES: [(&str, &str); 36] = [
     ("allow", "on a rule or token, or at the top as `#![allow(unused)]`"),
+    ("arena", "at the top of the grammar, as `#![arena]`"),
     ("attempt", "at the start of an alternative"),
     ("attr", "on a rule or an alternative, or at the top as `#![attr(…)]`"),
     ("commit", "on an item of an `#[attempt]` alternative"),

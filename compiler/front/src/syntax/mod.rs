@@ -86,6 +86,7 @@ fn options(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Options {
         state: attributes.argument("state", "Scope", Some).map(|(_, ty)| ty),
         error: attributes.argument("error", "MyError", Some).map(|(_, ty)| ty),
         flags: Vec::new(),
+        arena: attributes.featured("arena", cfg!(feature = "arena"), diagnostics).is_some(),
         visit: attributes.featured("visit", cfg!(feature = "visit"), diagnostics).is_some(),
         print: attributes.featured("print", cfg!(feature = "print"), diagnostics),
         attributes: attributes.passed_on("attr"),
