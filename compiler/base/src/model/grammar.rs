@@ -103,10 +103,23 @@ impl Grammar {
         match self.meant(symbol) {
             Symbol::Rule(rule) => names::camel_case(&self.rules[rule].name.text),
             Symbol::Token(kind) => match self.token(kind) {
-                Token { name, class: TokenClass::Literal, .. } => names::of_literal(&name.text),
+                Token { name, class: TokenClass::Literal, .. } => self.literal_name(&name.text),
                 Token { name, .. } => names::camel_case(&name.text),
             },
         }
+    }
+
+    /// Of two literals that differ only in Unicode's form, one is named by its code points.
+    fn literal_name(&self, text: &str) -> String {
+        let name = names::of_literal(text);
+        let is_twin = |other: &Token| {
+            other.is_literal()
+                && other.name.text != text
+                && names::of_literal(&other.name.text) == name
+        };
+        let spelled =
+            names::of_denormalized_literal(text).filter(|_| self.tokens.iter().any(is_twin));
+        spelled.unwrap_or(name)
     }
 
     /// `symbol`, the token of an exception, or what a placeholder was probably meant to be.

@@ -1,6 +1,6 @@
 //! Rust names for the things in a grammar.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use unicode_ident::is_xid_start;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
@@ -24,6 +24,10 @@ pub fn unraw(ident: &Ident) -> String {
 
 /// `if_stmt`, `ifStmt` and `IF_STMT` all give `IfStmt`.
 pub fn camel_case(name: &str) -> String {
+    normalized(capitalized(name))
+}
+
+fn capitalized(name: &str) -> String {
     let capitalized = words(name).into_iter().flat_map(|word| {
         let mut chars = word.chars();
         let first = chars.next().into_iter().flat_map(char::to_uppercase);
@@ -36,7 +40,18 @@ pub fn camel_case(name: &str) -> String {
 }
 
 pub fn snake_case(name: &str) -> String {
-    starting_with_a_letter(words(name).join("_").to_lowercase(), "n")
+    normalized(starting_with_a_letter(words(name).join("_").to_lowercase(), "n"))
+}
+
+/// `name` as rustc compares it, which is in Unicode's form NFC.
+///
+/// rustc's lints about scripts cannot be allowed on an item. They look at where a name first
+/// stands, and pass over it if that is in a macro, as it is from here on.
+fn normalized(name: String) -> String {
+    if name.is_ascii() {
+        return name;
+    }
+    TokenStream::from(TokenTree::from(Ident::new(&name, Span::call_site()))).to_string()
 }
 
 /// The names of the `parse` and `parser` functions of a `pub` rule.
@@ -68,6 +83,17 @@ fn words(name: &str) -> Vec<&str> {
 
 /// The UpperCamelCase name of a literal: `"if"` gives `If`, and `"<="` gives `LtEq`.
 pub fn of_literal(text: &str) -> String {
+    camel_case(&spelled_out(text, is_xid_start))
+}
+
+/// A name in ASCII for a literal whose letters rustc would change, as it does the ohm sign to omega.
+pub fn of_denormalized_literal(text: &str) -> Option<String> {
+    let is_changed =
+        !text.is_ascii() && capitalized(&spelled_out(text, is_xid_start)) != of_literal(text);
+    is_changed.then(|| camel_case(&spelled_out(text, |c| c.is_ascii_alphabetic())))
+}
+
+fn spelled_out(text: &str, is_letter: fn(char) -> bool) -> String {
     let has_word = text.contains(char::is_alphanumeric);
     let mut spelled = String::new();
     for (at, c) in text.char_indices() {
@@ -75,11 +101,11 @@ pub fn of_literal(text: &str) -> String {
         match punctuation(c) {
             _ if joins_words => spelled.push('_'),
             Some(name) => spelled += &format!("_{name}_"),
-            None if c.is_ascii_digit() || is_xid_start(c) => spelled.push(c),
+            None if c.is_ascii_digit() || is_letter(c) => spelled.push(c),
             None => spelled += &format!("_u{:04x}_", u32::from(c)),
         }
     }
-    camel_case(&spelled)
+    spelled
 }
 
 fn punctuation(c: char) -> Option<&'static str> {

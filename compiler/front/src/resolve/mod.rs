@@ -4,6 +4,7 @@ mod context;
 mod expand;
 mod fragments;
 mod operators;
+mod written_types;
 
 use crate::syntax::{Declaration, Reference, RuleDeclaration, Source, Template, TokenDeclaration};
 use descant_base::diagnostics::Diagnostics;
@@ -59,6 +60,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
         diagnostics.error(Span::call_site(), message);
         (grammar.tokens, grammar.rules) = (Vec::new(), Vec::new());
     }
+    written_types::check(&mut grammar, diagnostics);
     operators::check(&mut grammar, diagnostics);
     grammar
 }

@@ -1,7 +1,7 @@
 //! A position in a list of token trees.
 
 use descant_base::site::Site;
-use descant_base::trees::is_mark;
+use descant_base::trees::{is_mark, is_word};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
@@ -16,7 +16,8 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(stream: TokenStream, end: Span) -> Self {
-        let trees: Rc<[_]> = stream.into_iter().map(unwrap_fragment).collect();
+        let trees: Rc<[_]> =
+            stream.into_iter().map(unwrap_fragment).flat_map(open_visibility).collect();
         Self { end: trees.last().map_or(end, TokenTree::span), trees, at: 0 }
     }
 
@@ -142,4 +143,15 @@ fn unwrap_fragment(mut tree: TokenTree) -> TokenTree {
         tree = only;
     }
     tree
+}
+
+/// The same goes for a `$vis`, which may be empty or have two trees.
+fn open_visibility(tree: TokenTree) -> impl Iterator<Item = TokenTree> {
+    let inner = match &tree {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => Some(group.stream()),
+        _ => None,
+    };
+    let inner =
+        inner.filter(|it| it.clone().into_iter().next().is_none_or(|it| is_word(&it, "pub")));
+    inner.is_none().then_some(tree).into_iter().chain(inner.into_iter().flatten())
 }

@@ -35,6 +35,15 @@ pub fn read(literal: &Literal) -> Result<Quoted, Misread> {
         }
         _ => {}
     }
+    if prefix.is_empty() && suffix.is_empty() {
+        let text = source.get(open + 1..close).unwrap_or_default().to_owned();
+        let message = format!(
+            "this text has an escape that Rust does not know\n\
+             help: for a regex, write {}; in a literal, a backslash is `\\\\`",
+            raw(&text)
+        );
+        return Err(Misread { message, before: None, text, after: None });
+    }
     let spaced = format!("{prefix} {} {suffix}", &source[open..=close]);
     let name = |text: &str| (!text.is_empty()).then(|| text.to_owned());
     Err(Misread {
