@@ -166,6 +166,38 @@ pub fn empty_slice<'src, T>() -> &'src [T] {
     &[]
 }
 
+/// Lets `edit` change a copy of a node, which takes its place if `edit` says that it has changed.
+#[inline]
+pub fn edit_node<'src, T: Copy>(
+    node: &mut &'src T,
+    arena: &'src Arena,
+    edit: impl FnOnce(&mut T) -> bool,
+) -> bool {
+    let mut copy = **node;
+    let has_changed = edit(&mut copy);
+    if has_changed {
+        *node = arena.alloc(copy);
+    }
+    has_changed
+}
+
+/// The same for the last item of a list.
+#[inline]
+pub fn edit_last<'src, T: Copy>(
+    list: &mut &'src [T],
+    arena: &'src Arena,
+    edit: impl FnOnce(&mut T) -> bool,
+) -> bool {
+    let Some(mut last) = list.last().copied() else { return false };
+    let has_changed = edit(&mut last);
+    if has_changed {
+        let copy = arena.bump.alloc_slice_copy(list);
+        copy[list.len() - 1] = last;
+        *list = copy;
+    }
+    has_changed
+}
+
 /// `Copy`, with an error that says what it is needed for.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Copy`, so it would leak in an arena",

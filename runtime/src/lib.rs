@@ -97,7 +97,9 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "arena")]
-    pub use crate::arena::{Allocator, Arena, Itself, empty_slice, never_dropped};
+    pub use crate::arena::{
+        Allocator, Arena, Itself, edit_last, edit_node, empty_slice, never_dropped,
+    };
     pub use crate::builder::{text_parser, token_parser};
     pub use crate::engine::*;
     pub use crate::node::debug_nested;

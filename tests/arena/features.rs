@@ -66,3 +66,19 @@ fn with_a_visitor() {
     count.visit_term(&parse("[x-[x]]", &arena).unwrap());
     assert_eq!(count.0, 5);
 }
+
+#[test]
+fn with_empty_spans_that_move_to_their_parents_end() {
+    descant::grammar! {
+        #![arena]
+        #![spanned]
+        skip r" +";
+        p ::= a "z";
+        a ::= "x" b => One | "[" ("," b)+ => Many;
+        b ::= ("(" a ")")?;
+    }
+    let arena = Arena::new();
+    let a = |text| parse(text, &arena).unwrap().0;
+    assert_eq!(a("x  z"), A::One(&B(None, span(1..1)), span(0..1)));
+    assert_eq!(a("[, ,  z"), A::Many(&[B(None, span(3..3)), B(None, span(4..4))], span(0..4)));
+}

@@ -231,3 +231,19 @@ fn a_chain_that_outgrows_memory_is_too_deep() {
         .unwrap();
     assert_contains(&String::from_utf8_lossy(&output.stdout), "1 passed");
 }
+
+#[test]
+fn derives_are_safe_on_nested_vecs() {
+    descant::grammar! {
+        #![derive(Eq, Hash, PartialOrd, Ord, serde::Serialize)]
+        value ::= "1" | "{" member* "}" => Object;
+        member ::= ":" value;
+    }
+    on_stack_of(256, || {
+        let tree = parse(&nested("{:", "1", "}", 1023)).unwrap();
+        assert_eq!(serde_json::to_string(&tree).unwrap().matches("Object").count(), 1023);
+        let (copy, hasher) = (tree.clone(), RandomState::new());
+        assert_eq!(hasher.hash_one(&tree), hasher.hash_one(&copy));
+        assert!(tree <= copy && tree.cmp(&copy).is_eq());
+    });
+}

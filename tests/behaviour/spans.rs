@@ -76,3 +76,35 @@ fn rewritten_rules_have_the_spans_of_the_written_ones() {
     let Path::Field(inner, outer) = path else { panic!("{path:?}") };
     assert_eq!([inner.span(), outer, whole], [1..5, 1..8, 1..10].map(span));
 }
+
+#[test]
+fn an_empty_span_stays_inside_its_parent() {
+    descant::grammar! {
+        #![spanned]
+        skip r" +";
+        p ::= a "z";
+        a ::= "x" b ("w" c)?;
+        b ::= "y"?;
+        c ::= b ("(" a ")")?;
+    }
+    let a = |text| parse(text).unwrap().0;
+    assert_eq!(a("x   z"), A(B(false, span(1..1)), None, span(0..1)));
+    let A(middle, Some(last), whole) = a("x  w  z") else { panic!("no `w`") };
+    let spans = [middle.span(), last.span(), last.0.span(), whole];
+    assert_eq!(spans, [3..3, 4..4, 4..4, 0..4].map(span));
+}
+
+#[test]
+fn an_empty_span_is_moved_through_lists_and_trees_without_spans() {
+    descant::grammar! {
+        skip r" +";
+        p ::= a "z";
+        #[spanned] a ::= plain;
+        plain ::= ("x" b c)+;
+        #[spanned] b ::= "y"?;
+        #[spanned] c ::= "w"?;
+    }
+    let Ok(P(A(Plain(items), _))) = parse("x x  z") else { panic!("no parse") };
+    let starts = items.iter().flat_map(|(one, other)| [one.span().start, other.span().start]);
+    assert_eq!(starts.collect::<Vec<_>>(), [2, 2, 3, 3]);
+}

@@ -2,6 +2,8 @@
 
 use super::scratch::{CompileError, Scratch};
 
+pub const ARENA: &str = "#![arena]";
+
 pub struct Batch {
     pub program: Scratch,
     /// For each module. The program holds those that have none.
@@ -11,7 +13,7 @@ pub struct Batch {
 impl Batch {
     /// Builds again without the modules that failed, until the rest compile.
     pub fn compile(name: &str, modules: &[String]) -> Self {
-        let program = Scratch::new(name, ("descant", "runtime", &["report"]));
+        let program = Scratch::new(name, ("descant", "runtime", &["arena", "report"]));
         program.write("main", include_str!("../programs/probe.rs"));
         program.write("invariants", include_str!("../programs/invariants.rs"));
         for (case, source) in modules.iter().enumerate() {
@@ -20,7 +22,9 @@ impl Batch {
         let mut errors: Vec<_> = modules.iter().map(|_| Vec::new()).collect();
         loop {
             let remaining = (0..modules.len()).filter(|&case| errors[case].is_empty());
-            let listed: Vec<_> = remaining.map(|case| format!("{case} case{case}")).collect();
+            let arena = |case: usize| if modules[case].contains(ARENA) { "arena" } else { "" };
+            let listed: Vec<_> =
+                remaining.map(|case| format!("{case} case{case}({})", arena(case))).collect();
             program.write("cases", &format!("cases! {{ {} }}", listed.join(" ")));
             let (blamed, stray): (Vec<_>, Vec<_>) =
                 program.build().into_iter().partition(|error| case_of(error).is_some());

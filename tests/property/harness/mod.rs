@@ -32,12 +32,17 @@ pub fn check_family(family: Family) {
     for seed in round_seeds() {
         let mut rng = Rng::with_seed(seed);
         let grammars: Vec<_> = (0..GRAMMARS_PER_ROUND).map(|_| family.grammar(&mut rng)).collect();
-        let module = |grammar: &Grammar| format!("descant::grammar! {{\n{}\n}}", grammar.source());
-        let modules: Vec<_> = grammars.iter().map(module).collect();
+        // A tree in an arena prints as any other, so the same references hold for it.
+        let source = |case: usize| {
+            let arena = if case % 3 == 2 { batch::ARENA } else { "" };
+            format!("{arena}\n{}", grammars[case].source())
+        };
+        let module = |case| format!("descant::grammar! {{{}\n}}", source(case));
+        let modules: Vec<_> = (0..grammars.len()).map(module).collect();
         let batch = Batch::compile(&format!("{family:?}").to_lowercase(), &modules);
         let faults = grammars.iter().enumerate().filter_map(|(case, grammar)| {
             let fault = check_grammar(grammar, &batch, case, &mut rng.fork(), &mut tally).err()?;
-            Some(format!("{}\n{fault}", grammar.source()))
+            Some(format!("{}\n{fault}", source(case)))
         });
         assert_no_faults(seed, faults.collect());
     }

@@ -4,9 +4,9 @@ use descant::{ParseError, Parser, Token};
 use std::fmt::Debug;
 
 /// Runs a text through every entry point, and panics where they contradict each other.
-pub fn check<'src, T: Clone + Debug + PartialEq, K>(
+pub fn check<'src, T: Clone + Debug + PartialEq, C, K>(
     text: &'src str,
-    parser: impl Fn(&'src str) -> Parser<'src, T>,
+    parser: impl Fn(&'src str) -> Parser<'src, T, C>,
     tokens: impl Iterator<Item = Result<Token<'src, K>, ParseError>>,
 ) {
     let prefix = parser(text).parse_prefix();

@@ -7,28 +7,26 @@ use descant::{ParseError, Parser, Token};
 use std::fmt::{self, Debug};
 
 /// The value of an action, which prints as the tree would have.
-#[derive(Clone, PartialEq)]
-pub struct Shown(String);
+#[derive(Clone, Copy, PartialEq)]
+pub struct Shown(&'static str);
 
 impl Debug for Shown {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(self.0)
     }
 }
 
 pub fn show(name: &str, values: &[&dyn Debug]) -> Shown {
     let values: Vec<_> = values.iter().map(|value| format!("{value:?}")).collect();
-    Shown(if values.is_empty() {
-        name.to_owned()
-    } else {
-        format!("{name}({})", values.join(", "))
-    })
+    let text = if values.is_empty() { name.to_owned() } else { format!("{name}({})", values.join(", ")) };
+    // An arena takes only `Copy` values.
+    Shown(text.leak())
 }
 
 /// Four fields: the error's kind, and the results of `parse`, `parse_prefix` and `tokens`.
-fn observe<'src, T, K, I>(
+fn observe<'src, T, C, K, I>(
     text: &'src str,
-    parser: impl Fn(&'src str) -> Parser<'src, T>,
+    parser: impl Fn(&'src str) -> Parser<'src, T, C>,
     tokens: impl Fn(&'src str) -> I,
 ) -> String
 where
@@ -67,12 +65,15 @@ fn refusal(error: &ParseError) -> String {
 }
 
 macro_rules! cases {
-    ($($number:literal $module:ident)*) => {
+    ($($number:literal $module:ident($($arena:ident)?))*) => {
         $(pub mod $module;)*
 
         fn main() {
             serve::serve(|case, text| match case {
-                $($number => observe(text, $module::parser, $module::tokens),)*
+                $($number => {
+                    $(let $arena = descant::Arena::new();)?
+                    observe(text, |text| $module::parser(text $(, &$arena)?), $module::tokens)
+                })*
                 _ => unreachable!("case {case} did not compile"),
             });
         }

@@ -4,6 +4,7 @@
 mod allocation;
 mod calls;
 mod decisions;
+mod empty_spans;
 mod naming;
 mod plan;
 mod recovery;
@@ -39,6 +40,8 @@ struct Writer<'a, 'g> {
     lists: Vec<Type>,
     /// For each variable, the word in its name.
     meanings: Vec<String>,
+    /// For each tree, whether its parent may have to move an empty span in it.
+    movable: Vec<bool>,
 }
 
 pub fn items<'a, 'g>(
@@ -60,6 +63,7 @@ pub fn items<'a, 'g>(
         tables,
         recovery,
         lists: Vec::new(),
+        movable: empty_spans::movable_trees(program, shapes),
         meanings: naming::meanings(program.grammar, bnf),
     };
     let mut items: TokenStream =
@@ -68,6 +72,7 @@ pub fn items<'a, 'g>(
         items.extend(writer.function(rule));
     }
     items.extend(writer.user_code());
+    items.extend(writer.span_movers());
     items.extend(writer.landmarks());
     items.extend(writer.tables.constant(program, &writer.recovery));
     items.extend(writer.state());

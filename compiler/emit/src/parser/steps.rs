@@ -3,7 +3,6 @@
 use super::calls::Frame;
 use super::tables::Slot;
 use super::{Writer, user_code};
-use crate::spelling::construct;
 use descant_base::bnf::{Mark, Op, Production, Role, Step, Value, Var};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{Kind, KindSet};
@@ -124,9 +123,7 @@ impl<'g> Writer<'_, 'g> {
                 quote!({ let __start = #start; #finish })
             }
             Op::Share => quote!(__rt::Share::share(&#first)),
-            Op::Variant(tree, index) => {
-                construct(&self.shapes.trees[tree], &self.shapes.trees[tree].variants[index], parts)
-            }
+            Op::Variant(tree, index) => self.variant(tree, index, parts),
             Op::Action(action) => {
                 self.fallible(&user_code::action_name(action), &parts, &quote!(#last))
             }
