@@ -42,6 +42,9 @@ pub enum ErrorKind {
     InvalidValue,
     /// The input nests deeper than `max_depth` allows.
     TooDeep,
+    /// Under `#![layout]`, a line is indented to a column that no open block has, or in a way whose
+    /// meaning depends on the width of a tab.
+    Indentation,
 }
 
 impl ParseError {

@@ -6,9 +6,6 @@
 
 use alloc::vec::Vec;
 
-/// Backing up by less than this is cheaper to repeat than to remember.
-const SHORT: usize = 32;
-
 #[derive(Default)]
 pub(super) struct DeadEnds {
     /// Scans that start before this offset use `visited`.
@@ -18,8 +15,11 @@ pub(super) struct DeadEnds {
 }
 
 impl DeadEnds {
+    /// Backing up by less than this is cheaper to repeat than to remember.
+    pub(super) const SHORT: usize = 32;
+
     pub(super) fn backed_up(&mut self, from: usize, to: usize) {
-        if from - to > SHORT {
+        if from - to > Self::SHORT {
             self.horizon = self.horizon.max(from);
         }
     }

@@ -117,6 +117,8 @@ pub(super) fn describe(found: Found, expected: &[&str], chained: bool) -> (Error
             format!("{token} is non-associative: it cannot be chained with the operator before it"),
         ),
         Found::Token(token) => (ErrorKind::UnexpectedToken, unexpected(&token)),
+        Found::Indent => (ErrorKind::UnexpectedToken, "unexpected indent".into()),
+        Found::Indentation(message) => (ErrorKind::Indentation, message.into()),
         Found::End => (ErrorKind::UnexpectedEnd, unexpected("end of input")),
         Found::Invalid(text) => (ErrorKind::InvalidToken, unexpected(&text)),
         Found::Unclosed(message) => (ErrorKind::Unclosed, message),

@@ -1,6 +1,7 @@
 //! What the engine needs from a source of tokens.
 
 use super::brackets::{Open, OpenBrackets};
+use super::context::Cursor;
 use super::tables::{Kind, Tables};
 use crate::Span;
 use alloc::{string::String, vec::Vec};
@@ -12,6 +13,8 @@ pub struct Checkpoint {
     pub(super) position: usize,
     /// Where the token before it ends.
     pub(super) last_end: usize,
+    /// The token itself, where it could not be read again without the parser.
+    pub(super) cursor: Option<Cursor>,
 }
 
 /// The current token, as an error describes it.
@@ -24,6 +27,10 @@ pub enum Found {
     Unclosed(String),
     /// The complaint of a `#[scan]` function.
     Rejected(String),
+    /// The start of an indented block.
+    Indent,
+    /// What is wrong with the indentation of a line.
+    Indentation(&'static str),
 }
 
 /// One token, as recovery sees it.
@@ -65,4 +72,21 @@ pub trait Input {
     fn stays_open(&mut self, tables: &Tables, open: Open) -> Option<bool>;
     /// All tokens from the current one to the end, and the earlier ones where they are still known.
     fn survey(&mut self) -> Vec<Lookahead>;
+    /// The input itself, if a decision can look past its current token.
+    fn peeking(&self) -> Option<&dyn Peek> {
+        None
+    }
+}
+
+/// An input in which a decision can look past the current token, whose distance is 0.
+pub trait Peek {
+    /// The kind of the token at `distance`, where the parser can take `expected`. All tokens before
+    /// it have been looked at. A token is read once, and then keeps its kind.
+    fn peek(&mut self, distance: usize, expected: &[u64]) -> Kind;
+    /// Forgets how the tokens from `distance` on were read. It is not 0.
+    fn unpeek(&mut self, distance: usize);
+    /// The greatest distance that has been looked at.
+    fn peeked(&self) -> usize;
+    /// The place of a token that has been looked at.
+    fn checkpoint_at(&self, distance: usize) -> Checkpoint;
 }

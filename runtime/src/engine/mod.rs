@@ -1,12 +1,15 @@
 //! The part of every parser that is the same for all grammars.
 //!
-//! Generated rule functions drive a [`State`] over an input, either [`Text`] or [`Stream`]. Hot
-//! paths are generic and inlined. Whatever runs only after a failure takes `dyn Input`, so that it
+//! Generated rule functions drive a [`State`] over an input, a [`Text`], a [`Reader`] or a
+//! [`Stream`]. Hot paths are generic and inlined.
+//! Whatever runs only after a failure takes `dyn Input`, so that it
 //! is compiled once, here.
 
 mod backup;
 mod brackets;
+mod context;
 mod failure;
+mod hindsight;
 mod input;
 mod outcome;
 mod recovery;
@@ -21,12 +24,13 @@ mod tokens;
 mod trace;
 mod values;
 
+pub use context::{Automaton, Layout, Lexicon, Pattern, Reader, traits};
 pub use failure::Failed;
-pub use input::{Checkpoint, Input};
+pub use input::{Checkpoint, Input, Peek};
 pub use outcome::{Mode, Options, Outcome, Recovered};
 pub use state::State;
 pub use stream::{IntoToken, Stream, Taken, TokenSource};
 pub use tables::{Bracket, END, INVALID, Kind, Landmarks, SKIP, Tables, contains, union};
 pub use text::{Match, Text, class_of};
-pub use tokens::{Tokens, tokens};
+pub use tokens::{Tokens, tokens, tokens_in_context};
 pub use values::{ActionError, Lists, Scratch, Share, from_text, hold, span};

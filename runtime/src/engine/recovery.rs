@@ -66,10 +66,12 @@ impl Errors {
         landmarks: &Landmarks,
         follow: &[u64],
     ) {
+        let listed = self.list.len();
         let bad_value = self.record(input);
         let (tables, gives_up) = (self.tables, self.list.len() == MAX_ERRORS);
         let at = input.checkpoint();
-        let survey = self.survey.get_or_insert_with(|| Survey::new(input.survey(), tables));
+        let survey =
+            surveyed(&mut self.survey, input, tables, !gives_up && self.list.len() > listed);
         let brackets = input.open_brackets(tables);
         let damage = Damage { from: from.position, at, bad_value, gives_up, landmarks, follow };
         let resume = survey.resume(&damage, brackets);
@@ -133,8 +135,20 @@ impl Errors {
     /// By how many the closers of `family` from here on outnumber its open brackets.
     fn surplus(&mut self, input: &mut dyn Input, family: usize) -> isize {
         let tables = self.tables;
-        let survey = self.survey.get_or_insert_with(|| Survey::new(input.survey(), tables));
+        let survey = surveyed(&mut self.survey, input, tables, false);
         let closers = survey.closers(survey.index(input.checkpoint().position), family);
         closers.cast_signed() - input.open_brackets(tables).count(family).cast_signed()
     }
+}
+
+/// Past the first error a survey can only guess at tokens that depend on the parser. Where the
+/// parser has since read the text another way, the survey is made again.
+fn surveyed<'a>(
+    survey: &'a mut Option<Survey>,
+    input: &mut dyn Input,
+    tables: &'static Tables,
+    is_at_error: bool,
+) -> &'a Survey {
+    survey.take_if(|it| is_at_error && !it.has_token_at(input.checkpoint().position));
+    survey.get_or_insert_with(|| Survey::new(input.survey(), tables))
 }

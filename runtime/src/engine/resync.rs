@@ -77,6 +77,10 @@ impl Survey {
         self.tokens.partition_point(|token| token.position < position).min(self.tokens.len() - 1)
     }
 
+    pub(super) fn has_token_at(&self, position: usize) -> bool {
+        self.tokens[self.index(position)].position == position
+    }
+
     pub(super) fn closers(&self, index: usize, family: usize) -> usize {
         self.closers[family][index] as usize
     }
@@ -104,7 +108,7 @@ impl Survey {
             Stop::Likely => position + 1,
             Stop::Guessed => self.tokens.get(index + PROBATION).map_or(usize::MAX, |t| t.position),
         };
-        Resume { at: Checkpoint { position, last_end }, quiet_before }
+        Resume { at: Checkpoint { position, last_end, cursor: None }, quiet_before }
     }
 }
 

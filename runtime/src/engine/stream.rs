@@ -1,7 +1,7 @@
 //! Tokens from another lexer as input.
 
 use super::brackets::{Open, OpenBrackets};
-use super::input::{Checkpoint, Found, Input, Lookahead};
+use super::input::{Checkpoint, Found, Input, Lookahead, Peek};
 use super::tables::{END, INVALID, Kind, Tables};
 use crate::Span;
 use crate::escape::one_line;
@@ -46,6 +46,8 @@ impl<Tok, E: Debug> IntoToken<Tok> for (Result<Tok, E>, Range<usize>) {
     }
 }
 
+type Select<Tok> = fn(&Tok, &[u64]) -> Kind;
+
 struct Slot<Tok> {
     kind: Kind,
     span: Span,
@@ -68,6 +70,12 @@ pub struct Stream<'a, Tok> {
     position: usize,
     holds: usize,
     brackets: OpenBrackets,
+    /// With contextual tokens: the kind of a token where the parser can take only some set.
+    select: Option<Select<Tok>>,
+    /// That set, for the first token that the parser has not looked at.
+    expected: Vec<u64>,
+    /// The position of that token.
+    unseen: usize,
     /// Where the last token to be pulled ends.
     pulled_end: usize,
     /// Where the previous token ends.
@@ -91,15 +99,55 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
             position: 0,
             holds: 0,
             brackets,
+            select: None,
+            expected: Vec::new(),
+            unseen: 0,
             pulled_end: 0,
             last_end: 0,
         }
     }
 
+    /// Makes the kinds depend on what the parser can take, which at first is `expected`.
+    #[must_use]
+    pub fn in_context(mut self, select: Select<Tok>, expected: &[u64]) -> Self {
+        self.select = Some(select);
+        self.expect(expected);
+        self
+    }
+
+    /// Says what the parser can take at the current token.
+    pub fn expect(&mut self, expected: &[u64]) {
+        self.expected.clear();
+        self.expected.extend(expected);
+    }
+
+    /// Reads the current token afresh, now that the parser can take only `expected`.
+    pub fn reread(&mut self, expected: &[u64]) {
+        self.unseen = self.position;
+        self.expect(expected);
+    }
+
     /// The kind of the current token.
     #[inline]
     pub fn peek(&mut self) -> Kind {
-        self.slot().kind
+        self.look_at(self.position)
+    }
+
+    #[inline]
+    fn look_at(&mut self, position: usize) -> Kind {
+        let index = position - self.base;
+        if index == self.buffer.len() {
+            self.pull();
+        }
+        let slot = &mut self.buffer[index];
+        if position >= self.unseen {
+            self.unseen = position + 1;
+            if let (Some(select), Some(Ok(token))) = (self.select, &slot.token) {
+                let selected = select(token, &self.expected);
+                slot.kind = if selected == INVALID { (self.classify)(token) } else { selected };
+            }
+        }
+        slot.kind
     }
 
     /// Consumes the current token.
@@ -170,7 +218,7 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
 impl<Tok: Debug> Input for Stream<'_, Tok> {
     #[inline]
     fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { position: self.position, last_end: self.last_end }
+        Checkpoint { position: self.position, last_end: self.last_end, cursor: None }
     }
 
     #[inline]
@@ -232,5 +280,39 @@ impl<Tok: Debug> Input for Stream<'_, Tok> {
             starts_line: false,
         };
         self.buffer.iter().zip(self.base..).map(describe).collect()
+    }
+
+    fn peeking(&self) -> Option<&dyn Peek> {
+        Some(self)
+    }
+}
+
+impl<Tok: Debug> Peek for Stream<'_, Tok> {
+    fn peek(&mut self, distance: usize, expected: &[u64]) -> Kind {
+        let position = self.position + distance;
+        if distance > 0 && position >= self.unseen {
+            if self.buffer.get(position - 1 - self.base).is_none_or(|slot| slot.kind == END) {
+                return END;
+            }
+            self.expect(expected);
+        }
+        self.look_at(position)
+    }
+
+    fn unpeek(&mut self, distance: usize) {
+        self.unseen = self.unseen.min(self.position + distance);
+    }
+
+    fn peeked(&self) -> usize {
+        self.unseen.saturating_sub(self.position + 1)
+    }
+
+    fn checkpoint_at(&self, distance: usize) -> Checkpoint {
+        let position = self.position + distance.min(self.peeked());
+        let last_end = match position == self.position {
+            true => self.last_end,
+            false => self.buffer[position - 1 - self.base].span.end,
+        };
+        Checkpoint { position, last_end, cursor: None }
     }
 }

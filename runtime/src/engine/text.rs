@@ -1,7 +1,8 @@
 //! Text as input: the cursor that a generated lexer moves.
 
 use super::backup::DeadEnds;
-use super::brackets::{Fates, Open, OpenBrackets};
+use super::brackets::{Open, OpenBrackets};
+use super::hindsight::{self, Hindsight, Replay, Seen};
 use super::input::{Checkpoint, Found, Input, Lookahead};
 use super::scan;
 use super::tables::{END, INVALID, Kind, SKIP, Tables};
@@ -37,13 +38,13 @@ pub struct Text<'src> {
     /// The latest `#[scan]` function to fail: its opening, and its error.
     rejection: Option<(Span, ScanError)>,
     dead_ends: DeadEnds,
-    brackets: OpenBrackets,
-    fates: Vec<Fates>,
+    hindsight: Hindsight,
 }
 
 /// A scan that stopped in the middle of a delimited token, such as a string.
 #[derive(Clone, Copy)]
-struct Stuck {
+pub(super) struct Stuck {
+    kind: Kind,
     name: &'static str,
     span: Span,
     /// The end of the shorter token that matched in its place, or else its start.
@@ -52,7 +53,7 @@ struct Stuck {
 
 /// A scan that more text might have taken to a match.
 #[derive(Clone, Copy)]
-struct CutOff {
+pub(super) struct CutOff {
     start: usize,
     fallback_end: usize,
     /// The delimited token that was under way, if any.
@@ -75,14 +76,12 @@ impl<'src> Text<'src> {
             cut_off: None,
             rejection: None,
             dead_ends: DeadEnds::default(),
-            brackets: OpenBrackets::default(),
-            fates: Vec::new(),
+            hindsight: Hindsight::default(),
         };
         cursor.lex_from(0);
         if cursor.kind == INVALID && cursor.pos == 0 && text.starts_with(BYTE_ORDER_MARK) {
             cursor.origin = BYTE_ORDER_MARK.len_utf8();
             cursor.last_end = cursor.origin;
-            cursor.brackets.seen_to = cursor.origin;
             cursor.lex_from(cursor.origin);
         }
         cursor
@@ -91,6 +90,15 @@ impl<'src> Text<'src> {
     pub(super) fn lex_from(&mut self, offset: usize) {
         (self.lex)(self, offset);
         self.scanned = self.pos;
+    }
+
+    /// Where the text starts, after a byte-order mark that is dropped.
+    pub(super) fn origin(&self) -> usize {
+        self.origin
+    }
+
+    pub(super) fn starts_line(&self, offset: usize) -> bool {
+        offset == self.origin || self.text.as_bytes()[..offset].ends_with(b"\n")
     }
 
     /// The whole text.
@@ -138,7 +146,7 @@ impl<'src> Text<'src> {
             && best.0 != SKIP
             && !self.is_inside_stuck(start, at)
         {
-            self.stuck = Some(Stuck { name, span: (start..at).into(), fallback_end: best.1 });
+            self.stuck = Some(Stuck { kind, name, span: (start..at).into(), fallback_end: best.1 });
         }
         if at == self.text.len() && !self.is_inside_stuck(start, at) {
             let kind = inside.map(|(kind, _)| kind);
@@ -222,7 +230,7 @@ impl<'src> Text<'src> {
     /// The delimited token to blame for a failure here. Its opening may have been read as shorter
     /// tokens, as `/*` is read as `/` and `*`.
     fn unfinished(&mut self) -> Option<(Span, Found)> {
-        let Stuck { name, span, fallback_end } = self.stuck?;
+        let Stuck { name, span, fallback_end, .. } = self.stuck?;
         if self.pos != span.start && self.pos != fallback_end {
             return None;
         }
@@ -240,15 +248,69 @@ impl<'src> Text<'src> {
         Some((span, found))
     }
 
-    /// Calls `visit` on each token from `offset` on, until it says to stop, and then comes back.
-    fn walk(&mut self, offset: usize, mut visit: impl FnMut(&mut Self) -> bool) {
-        let (here, unfinished) = (self.pos, (self.stuck, self.cut_off));
-        self.lex_from(offset);
-        while visit(self) && self.kind != END {
+    /// The fault of a token that has failed at or just before the current one.
+    pub(super) fn blame(&mut self) -> Option<(Span, Found)> {
+        if let Some((span, error)) = &self.rejection
+            && span.start == self.pos
+            && self.kind == INVALID
+        {
+            let found = if error.is_incomplete { Found::Unclosed } else { Found::Rejected };
+            return Some((*span, found(one_line(&error.message, 240))));
+        }
+        self.unfinished()
+    }
+
+    /// The current token as it stands.
+    pub(super) fn as_found(&self) -> (Span, Found) {
+        let lexeme = self.lexeme(self.end);
+        let found = match self.kind {
+            END => Found::End,
+            INVALID => Found::Invalid(quoted(&lexeme)),
+            _ => Found::Token(quoted(&lexeme)),
+        };
+        (lexeme.span(), found)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_stuck_here(&self) -> bool {
+        self.stuck.is_some_and(|stuck| stuck.span.start == self.pos)
+    }
+
+    /// Forgets a scan from the current token's start, if the token under way did not compete.
+    pub(super) fn forget_unfinished_unless(&mut self, competes: &dyn Fn(Kind) -> bool) {
+        let pos = self.pos;
+        self.stuck.take_if(|it| it.span.start == pos && !competes(it.kind));
+        self.cut_off.take_if(|it| it.start == pos && it.kind.is_some_and(|kind| !competes(kind)));
+    }
+
+    pub(super) fn unfinished_scans(&self) -> (Option<Stuck>, Option<CutOff>) {
+        (self.stuck, self.cut_off)
+    }
+
+    pub(super) fn restore_unfinished_scans(&mut self, scans: (Option<Stuck>, Option<CutOff>)) {
+        (self.stuck, self.cut_off) = scans;
+    }
+}
+
+impl Replay for Text<'_> {
+    fn replay(&mut self, position: usize, visit: &mut dyn FnMut(Seen) -> bool) {
+        let (here, unfinished) = (self.pos, self.unfinished_scans());
+        self.lex_from(position.max(self.origin));
+        let seen = |&Self { kind, pos, end, .. }: &Self| Seen {
+            kind,
+            position: pos,
+            span: (pos..end).into(),
+            is_layout: false,
+        };
+        while visit(seen(self)) && self.kind != END {
             self.lex_from(self.end);
         }
         self.lex_from(here);
-        (self.stuck, self.cut_off) = unfinished;
+        self.restore_unfinished_scans(unfinished);
+    }
+
+    fn hindsight(&mut self) -> &mut Hindsight {
+        &mut self.hindsight
     }
 }
 
@@ -259,7 +321,7 @@ fn tail(text: &str) -> &str {
 impl Input for Text<'_> {
     #[inline]
     fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { position: self.pos, last_end: self.last_end }
+        Checkpoint { position: self.pos, last_end: self.last_end, cursor: None }
     }
 
     #[inline]
@@ -278,23 +340,8 @@ impl Input for Text<'_> {
     }
 
     fn found(&mut self) -> (Span, Found) {
-        let kind = self.current();
-        if let Some((span, error)) = &self.rejection
-            && span.start == self.pos
-        {
-            let found = if error.is_incomplete { Found::Unclosed } else { Found::Rejected };
-            return (*span, found(one_line(&error.message, 240)));
-        }
-        if let Some(unfinished) = self.unfinished() {
-            return unfinished;
-        }
-        let lexeme = self.lexeme(self.end);
-        let found = match kind {
-            END => Found::End,
-            INVALID => Found::Invalid(quoted(&lexeme)),
-            _ => Found::Token(quoted(&lexeme)),
-        };
-        (lexeme.span(), found)
+        self.current();
+        self.blame().unwrap_or_else(|| self.as_found())
     }
 
     fn is_cut_off(&self, is_refused: &dyn Fn(Kind) -> bool) -> bool {
@@ -310,54 +357,17 @@ impl Input for Text<'_> {
 
     fn open_brackets(&mut self, tables: &Tables) -> &mut OpenBrackets {
         let here = self.pos;
-        if self.brackets.seen_to < here && !tables.brackets.is_empty() {
-            self.walk(self.brackets.seen_to, |text| {
-                if text.pos < here {
-                    text.brackets.see(tables, text.kind, text.pos, (text.pos..text.end).into());
-                }
-                text.end < here
-            });
-            self.brackets.seen_to = here;
-        }
-        &mut self.brackets
+        hindsight::open_brackets(self, here, tables)
     }
 
     fn stays_open(&mut self, tables: &Tables, open: Open) -> Option<bool> {
-        if let Some(known) = self.fates.iter().find_map(|fates| fates.stays_open(open)) {
-            return Some(known);
-        }
-        let Open { family, position, .. } = open;
-        let (mut unclosed, mut end) = (alloc::vec![position], position);
-        self.walk(self.pos, |text| {
-            match tables.bracket(text.kind).filter(|bracket| bracket.family == family) {
-                Some(bracket) if bracket.opens => unclosed.push(text.pos),
-                Some(_) => _ = unclosed.pop(),
-                None => {}
-            }
-            end = text.end;
-            !unclosed.is_empty()
-        });
-        let stays_open = !unclosed.is_empty();
-        self.fates.push(Fates { family, positions: position..end, unclosed });
-        Some(stays_open)
+        let here = self.pos;
+        Some(hindsight::stays_open(self, here, tables, open))
     }
 
     fn survey(&mut self) -> Vec<Lookahead> {
-        let mut tokens = Vec::new();
-        let (mut last_end, mut indent) = (self.origin, 0);
-        self.walk(self.origin, |text| {
-            let gap = &text.text[last_end..text.pos];
-            let line =
-                gap.rfind('\n').map(|at| &gap[at + 1..]).or(tokens.is_empty().then_some(gap));
-            if let Some(line) = line {
-                indent = u32::try_from(line.len()).unwrap_or(u32::MAX);
-            }
-            let (kind, position, end) = (text.kind, text.pos, text.end);
-            tokens.push(Lookahead { kind, position, end, indent, starts_line: line.is_some() });
-            last_end = end;
-            true
-        });
-        tokens
+        let (text, origin) = (self.text, self.origin);
+        hindsight::survey(self, text, origin)
     }
 }
 
