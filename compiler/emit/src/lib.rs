@@ -11,6 +11,7 @@ mod deep_impls;
 mod deep_serde;
 mod derives;
 mod docs;
+mod editor;
 mod entries;
 #[cfg(feature = "inspect")]
 mod inspect;
@@ -61,6 +62,8 @@ pub fn emit(program: &Program<'_, '_>) -> TokenStream {
     items.extend(inspect::constant(program));
     if program.is_sound {
         items.extend(internals(program));
+    } else if let Some(shapes) = program.shapes {
+        items.extend(editor::user_code(program, shapes));
     }
     items
 }

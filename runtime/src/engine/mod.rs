@@ -22,6 +22,7 @@ mod text;
 mod tokens;
 #[cfg(feature = "std")]
 mod trace;
+mod user_code;
 mod values;
 
 pub use context::{Automaton, Layout, Lexicon, Pattern, Reader, traits};
@@ -33,4 +34,5 @@ pub use stream::{IntoToken, Stream, Taken, TokenSource};
 pub use tables::{Bracket, END, INVALID, Kind, Landmarks, SKIP, Tables, contains, union};
 pub use text::{Match, Text, class_of};
 pub use tokens::{Tokens, tokens, tokens_in_context};
+pub use user_code::{Choice, Returned, apply};
 pub use values::{ActionError, Lists, Scratch, Share, from_text, hold, span};

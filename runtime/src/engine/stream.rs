@@ -7,7 +7,7 @@ use crate::Span;
 use crate::escape::one_line;
 use alloc::collections::VecDeque;
 use alloc::{format, string::String, vec::Vec};
-use core::fmt::Debug;
+use core::fmt::{self, Debug};
 use core::ops::Range;
 
 /// A token or the lexer's complaint, and its place.
@@ -48,6 +48,17 @@ impl<Tok, E: Debug> IntoToken<Tok> for (Result<Tok, E>, Range<usize>) {
 
 type Select<Tok> = fn(&Tok, &[u64]) -> Kind;
 
+/// A token's `Debug`. As a bound, a type without it would be an error at each use of the stream.
+type DebugFn<Tok> = fn(&Tok, &mut fmt::Formatter<'_>) -> fmt::Result;
+
+struct Shown<'a, Tok>(&'a Tok, DebugFn<Tok>);
+
+impl<Tok> Debug for Shown<'_, Tok> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.1)(self.0, f)
+    }
+}
+
 struct Slot<Tok> {
     kind: Kind,
     span: Span,
@@ -62,6 +73,7 @@ struct Slot<Tok> {
 pub struct Stream<'a, Tok> {
     source: TokenSource<'a, Tok>,
     classify: fn(&Tok) -> Kind,
+    debug: DebugFn<Tok>,
     tables: &'static Tables,
     /// The current token, any pulled beyond it, and earlier ones while a place is held.
     buffer: VecDeque<Slot<Tok>>,
@@ -82,17 +94,19 @@ pub struct Stream<'a, Tok> {
     pub last_end: usize,
 }
 
-impl<'a, Tok: Debug> Stream<'a, Tok> {
+impl<'a, Tok> Stream<'a, Tok> {
     /// A stream that stands on its first token.
     pub fn new(
         source: TokenSource<'a, Tok>,
         classify: fn(&Tok) -> Kind,
+        debug: DebugFn<Tok>,
         tables: &'static Tables,
     ) -> Self {
         let (buffer, brackets) = Default::default();
         Self {
             source,
             classify,
+            debug,
             tables,
             buffer,
             base: 0,
@@ -165,11 +179,9 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
     }
 
     /// Consumes the current token and clones it, so that it can be read again.
-    pub fn take_clone(&mut self) -> Taken<Tok>
-    where
-        Tok: Clone,
-    {
-        (self.slot().token.clone().and_then(Result::ok), self.advance())
+    pub fn take_clone(&mut self, clone: impl FnOnce(&Tok) -> Tok) -> Taken<Tok> {
+        let token = self.slot().token.as_ref().and_then(|token| token.as_ref().ok());
+        (token.map(clone), self.advance())
     }
 
     fn slot(&mut self) -> &mut Slot<Tok> {
@@ -215,7 +227,7 @@ impl<'a, Tok: Debug> Stream<'a, Tok> {
     }
 }
 
-impl<Tok: Debug> Input for Stream<'_, Tok> {
+impl<Tok> Input for Stream<'_, Tok> {
     #[inline]
     fn checkpoint(&self) -> Checkpoint {
         Checkpoint { position: self.position, last_end: self.last_end, cursor: None }
@@ -244,9 +256,10 @@ impl<Tok: Debug> Input for Stream<'_, Tok> {
     }
 
     fn found(&mut self) -> (Span, Found) {
+        let debug = self.debug;
         let found = match &self.slot().token {
             None => Found::End,
-            Some(Ok(token)) => Found::Token(one_line(&format!("{token:?}"), 48)),
+            Some(Ok(token)) => Found::Token(one_line(&format!("{:?}", Shown(token, debug)), 48)),
             Some(Err(error)) if error == "()" => Found::Invalid("an invalid token".into()),
             Some(Err(error)) => {
                 Found::Invalid(format!("an invalid token ({})", one_line(error, 240)))
@@ -287,7 +300,7 @@ impl<Tok: Debug> Input for Stream<'_, Tok> {
     }
 }
 
-impl<Tok: Debug> Peek for Stream<'_, Tok> {
+impl<Tok> Peek for Stream<'_, Tok> {
     fn peek(&mut self, distance: usize, expected: &[u64]) -> Kind {
         let position = self.position + distance;
         if distance > 0 && position >= self.unseen {

@@ -1,8 +1,17 @@
 //! Where nodes and finished lists go: on the heap, or into the arena.
 
 use super::Writer;
+use crate::Program;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+
+impl Program<'_, '_> {
+    /// The parameter by which the user's code at `span` sees the arena.
+    pub(super) fn arena_parameter(&self, span: Span) -> Option<TokenStream> {
+        let name = Ident::new("arena", span);
+        self.grammar.options.arena.then(|| quote!(#name: &'src __rt::Arena))
+    }
+}
 
 impl Writer<'_, '_> {
     pub(super) fn has_arena(&self) -> bool {
@@ -36,12 +45,6 @@ impl Writer<'_, '_> {
             true => quote!(__p.lists.__arena.list(&mut #stack, #start, __p.input.last_end)),
             false => quote!(#stack.finish(#start)),
         }
-    }
-
-    /// The parameter by which the user's code at `span` sees the arena.
-    pub(super) fn arena_parameter(&self, span: Span) -> Option<TokenStream> {
-        let name = Ident::new("arena", span);
-        self.has_arena().then(|| quote!(#name: &'src __rt::Arena))
     }
 
     pub(super) fn arena_argument(&self) -> Option<TokenStream> {

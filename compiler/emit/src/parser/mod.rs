@@ -8,9 +8,12 @@ mod empty_spans;
 mod naming;
 mod plan;
 mod recovery;
+mod returns;
 mod steps;
 mod tables;
 mod user_code;
+
+pub use user_code::user_code;
 
 use super::scanner::Scanner;
 use super::{Program, entries, spelling};
@@ -71,7 +74,7 @@ pub fn items<'a, 'g>(
     while let Some(rule) = writer.calls.next_to_write() {
         items.extend(writer.function(rule));
     }
-    items.extend(writer.user_code());
+    items.extend(user_code(program, shapes));
     items.extend(writer.span_movers());
     items.extend(writer.landmarks());
     items.extend(writer.tables.constant(program, &writer.recovery));
@@ -96,7 +99,7 @@ impl Writer<'_, '_> {
             None => (quote!(&'src __rt::str), quote!(__rt::Text::new(__source, __lex))),
             Some(token) => (
                 quote!(__rt::TokenSource<'_, #token>),
-                quote!(__rt::Stream::new(__source, __classify, &__TABLES)),
+                quote!(__rt::Stream::new(__source, __classify, __debug, &__TABLES)),
             ),
         };
         let lowest_level = self.bnf.rules[rule].parameters.iter().map(|_| quote!(0));

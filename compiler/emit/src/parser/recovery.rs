@@ -121,7 +121,7 @@ impl<'g> Writer<'_, 'g> {
         ) {
             (_, Some((site, Some(code)))) => {
                 let span = Ident::new("span", site.end);
-                let arena = self.arena_parameter(site.end).zip(self.arena_argument());
+                let arena = self.program.arena_parameter(site.end).zip(self.arena_argument());
                 let arena = arena.map(|(parameter, argument)| quote!(let #parameter = #argument;));
                 quote!({ let #span = __span; #arena #code })
             }

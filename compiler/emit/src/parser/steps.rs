@@ -57,7 +57,10 @@ impl<'g> Writer<'_, 'g> {
                 quote!(let __lexeme = __p.input.lexeme(#end); #advance __lexeme)
             }
             (None, None) => quote!(__p.input.advance();),
-            (None, Some(Type::Taken)) if self.can_rewind() => quote!(__p.input.take_clone()),
+            (None, Some(Type::Taken)) if self.can_rewind() => {
+                let token = self.program.grammar.options.foreign_token.as_ref();
+                token.map(user_code::take_clone).unwrap_or_default()
+            }
             (None, Some(Type::Taken)) => quote!(__p.input.take()),
             (None, Some(_)) => quote!(__p.input.advance()),
         };

@@ -1,12 +1,13 @@
 //! Functions around the user's own code. Each piece is written once, and sees only its labels.
 
-use super::Writer;
+use super::returns;
+use crate::{Program, spelling};
 use descant_base::grammar::Token;
 use descant_base::kinds::Kind;
 use descant_base::settings::Matcher;
-use descant_base::shapes::{Action, Type};
-use descant_base::trees::is_mark;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use descant_base::shapes::{Action, Shapes, Type};
+use descant_base::trees::{is_mark, is_word};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 pub fn action_name(action: usize) -> Ident {
@@ -17,8 +18,27 @@ pub fn conversion_name(kind: Kind) -> Ident {
     format_ident!("__convert{kind}")
 }
 
-impl Writer<'_, '_> {
-    pub(super) fn user_code(&self) -> TokenStream {
+/// It needs only the types, and so can be written for a grammar with errors.
+pub fn user_code(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
+    UserCode { program, shapes }.items()
+}
+
+/// Takes a clone of the current token. A `token` type that is not `Clone` is blamed where it is written.
+pub fn take_clone(token: &TokenStream) -> TokenStream {
+    quote!(__p.input.take_clone(|__token| <#token as ::core::clone::Clone>::clone(__token)))
+}
+
+struct UserCode<'a, 'g> {
+    program: &'a Program<'a, 'g>,
+    shapes: &'a Shapes<'g>,
+}
+
+impl UserCode<'_, '_> {
+    fn rust_type(&self, ty: &Type) -> TokenStream {
+        spelling::rust_type(self.program, self.shapes, ty)
+    }
+
+    fn items(&self) -> TokenStream {
         let grammar = self.program.grammar;
         let mut items: TokenStream = self
             .shapes
@@ -50,7 +70,7 @@ impl Writer<'_, '_> {
             parameters.iter().map(|(name, _)| name),
             parameters.iter().map(|(_, ty)| self.rust_type(ty)),
         );
-        let arena = self.arena_parameter(code.span());
+        let arena = self.program.arena_parameter(code.span());
         self.fallible_function(
             &action_name(index),
             &quote!(#(mut #names: #types,)* #span: __rt::Span, #arena),
@@ -67,6 +87,7 @@ impl Writer<'_, '_> {
         code: &TokenStream,
     ) -> TokenStream {
         let result = self.rust_type(result);
+        let code = returns::as_value(code, &result);
         quote! {
             #[inline]
             fn #name<'src>(#parameters) -> __rt::Result<#result, __rt::ActionError> {
@@ -92,7 +113,8 @@ impl Writer<'_, '_> {
         };
         let raw = self.rust_type(&raw);
         let written = conversion.iter().flat_map(TokenStream::clone).last();
-        let arena = self.arena_parameter(written.map_or_else(Span::call_site, |it| it.span()));
+        let arena =
+            self.program.arena_parameter(written.map_or_else(Span::call_site, |it| it.span()));
         self.fallible_function(&conversion_name(kind), &quote!(__raw: #raw, #arena), ty, &code)
     }
 
@@ -115,6 +137,11 @@ impl Writer<'_, '_> {
             Some(quote!(#pattern #guard => #kind,))
         });
         quote! {
+            // The one place that needs `Debug`, so that a type without it is one error.
+            fn __debug<'src>(__token: &#token_type, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                <#token_type as ::core::fmt::Debug>::fmt(__token, __f)
+            }
+
             fn __classify<'src>(__token: &#token_type) -> __rt::Kind {
                 // A pattern that can never win is worth the user's attention.
                 #[warn(unreachable_patterns)]
@@ -141,9 +168,13 @@ fn from_text(name: &str, ty: &TokenStream) -> TokenStream {
 
 /// A closure is taken apart, so that its `?` leaves the function around it.
 fn applied_to_text(code: &TokenStream) -> TokenStream {
-    let mut trees = code.clone().into_iter();
+    let mut trees = unwrapped(code.clone()).into_iter().skip_while(|tree| is_word(tree, "move"));
     if !trees.next().is_some_and(|first| is_mark(&first, '|')) {
-        return quote!((#code)(__raw.as_str()));
+        // Only a bound tells a closure further in what its parameter is.
+        return match code.to_string().contains('|') {
+            true => quote!(__rt::apply(__raw.as_str(), #code)),
+            false => quote!((#code)(__raw.as_str())),
+        };
     }
     let parameter: TokenStream = trees.by_ref().take_while(|tree| !is_mark(tree, '|')).collect();
     let body: Vec<_> = trees.collect();
@@ -157,4 +188,17 @@ fn applied_to_text(code: &TokenStream) -> TokenStream {
         let #parameter = __raw.as_str();
         #body
     })
+}
+
+/// `code` without the parentheses around it, or the invisible ones of a `macro_rules!` fragment.
+fn unwrapped(code: TokenStream) -> TokenStream {
+    let mut trees = code.clone().into_iter();
+    match (trees.next(), trees.next()) {
+        (Some(TokenTree::Group(group)), None)
+            if matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis) =>
+        {
+            unwrapped(group.stream())
+        }
+        _ => code,
+    }
 }

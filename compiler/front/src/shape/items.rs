@@ -17,6 +17,18 @@ pub struct Context<'g> {
     pub label: Option<&'g Ident>,
 }
 
+impl Context<'_> {
+    /// `tree`, in a `Node` if it leads back to its holder. The first pass has no `cycles`.
+    fn reference(self, tree: TreeId, cycles: &[usize]) -> Type {
+        match self.holder {
+            Some(holder) if !cycles.is_empty() && cycles[tree] == cycles[holder] => {
+                Type::Node(tree)
+            }
+            _ => Type::Tree(tree),
+        }
+    }
+}
+
 impl<'g> Shaper<'g, '_> {
     pub(super) fn values(
         &mut self,
@@ -56,13 +68,9 @@ impl<'g> Shaper<'g, '_> {
 
     fn symbol(&mut self, symbol: Symbol, is_labelled: bool, context: Context<'g>) -> Option<Type> {
         match self.grammar.meant(symbol) {
-            Symbol::Rule(rule) => Some(match (&self.shapes.rule_types[rule], context.holder) {
-                (&Type::Tree(tree), Some(holder))
-                    if !self.cycles.is_empty() && self.cycles[tree] == self.cycles[holder] =>
-                {
-                    Type::Node(tree)
-                }
-                (ty, _) => ty.clone(),
+            Symbol::Rule(rule) => Some(match &self.shapes.rule_types[rule] {
+                &Type::Tree(tree) => context.reference(tree, &self.cycles.of_trees),
+                ty => ty.clone(),
             }),
             Symbol::Token(kind)
                 if matches!(
@@ -194,7 +202,7 @@ impl<'g> Shaper<'g, '_> {
             let message = "inside a group, `=>` can only name a variant\nhelp: move the group into a rule of its own";
             self.report(descant_base::ebnf::Place { site, ..item.place }, message);
         }
-        Type::Tree(tree)
+        context.reference(tree, &self.cycles.of_choices)
     }
 }
 

@@ -21,8 +21,8 @@ use std::collections::HashMap;
 
 pub fn shape<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Shapes<'g> {
     // Which references need a `Node` depends on all the types, so a first pass goes without.
-    let unboxed = Shaper::run(grammar, Vec::new(), &mut Diagnostics::default());
-    let cycles = graph::components(&references(&unboxed, |in_vec| !in_vec));
+    let unboxed = Shaper::run(grammar, Cycles::default(), &mut Diagnostics::default());
+    let cycles = Cycles::of(&unboxed);
     let mut shapes = Shaper::run(grammar, cycles, diagnostics);
     mark_borrowers(&mut shapes, grammar.options.arena);
     mark_unchecked_cycles(&mut shapes, grammar.options.arena);
@@ -35,12 +35,28 @@ pub fn shape<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Shapes<
     shapes
 }
 
+/// For each tree, its component among the references that pass through no `Vec`.
+#[derive(Default)]
+struct Cycles {
+    of_trees: Vec<usize>,
+    /// With only the references to choices. Any other cycle is broken at a rule.
+    of_choices: Vec<usize>,
+}
+
+impl Cycles {
+    fn of(shapes: &Shapes<'_>) -> Self {
+        let mut held = references(shapes, |in_vec| !in_vec);
+        let of_trees = graph::components(&held);
+        held.iter_mut().for_each(|trees| trees.retain(|&tree| !shapes.trees[tree].is_rule));
+        Self { of_trees, of_choices: graph::components(&held) }
+    }
+}
+
 struct Shaper<'g, 'a> {
     grammar: &'g Grammar,
     diagnostics: &'a mut Diagnostics,
     shapes: Shapes<'g>,
-    /// For each tree, its component among the references that pass through no `Vec`.
-    cycles: Vec<usize>,
+    cycles: Cycles,
     rule: RuleId,
     /// The current rule's choices, by label.
     choices: Vec<(Option<String>, TreeId)>,
@@ -51,11 +67,7 @@ struct Shaper<'g, 'a> {
 }
 
 impl<'g, 'a> Shaper<'g, 'a> {
-    fn run(
-        grammar: &'g Grammar,
-        cycles: Vec<usize>,
-        diagnostics: &'a mut Diagnostics,
-    ) -> Shapes<'g> {
+    fn run(grammar: &'g Grammar, cycles: Cycles, diagnostics: &'a mut Diagnostics) -> Shapes<'g> {
         let (shapes, choices, drafts, reported) = Default::default();
         let mut shaper =
             Self { grammar, diagnostics, shapes, cycles, rule: 0, choices, drafts, reported };

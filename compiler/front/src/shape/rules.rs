@@ -6,20 +6,22 @@ use descant_base::ebnf::{Label, Outcome};
 use descant_base::grammar::{Alternative, Item, RuleId};
 use descant_base::names;
 use descant_base::shapes::{Action, Plan, Tree, TreeId, Type};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
+use descant_base::trees::mentions;
+use proc_macro2::{Delimiter, Group, Ident, Span};
+use quote::quote;
 
 impl<'g> Shaper<'g, '_> {
     pub(super) fn declare_rule(&mut self, id: RuleId) {
         self.rule = id;
         let rule = &self.grammar.rules[id];
-        let ty = match &rule.settings.action_type {
-            Some(ty) => self.user_type(ty),
-            None if let Some(code) = only_actions(&rule.alternatives) => {
+        let ty = match (&rule.settings.action_type, only_actions(&rule.alternatives)) {
+            (Some(ty), _) => self.user_type(ty),
+            (None, Some(code)) => {
                 self.report_untyped(code);
                 let unknown = self.diagnostics.unknown_type();
                 self.user_type(&unknown)
             }
-            None => {
+            (None, None) => {
                 let tree = self.add_tree(names::camel_case(&rule.name.text), rule.name.site.start);
                 let has_one_form = matches!(
                     rule.alternatives[..],
@@ -130,10 +132,22 @@ impl<'g> Shaper<'g, '_> {
             if is_tree { "name a variant with `=> Name`" } else { "add an action, `=> { … }`" };
         let message = match &values[..] {
             [(_, found)] if found == ty => return,
+            [(_, found)] if self.holds_choice(found) && self.is_lexeme(ty) => {
+                "a choice makes an enum of its own, not a `Lexeme`\n\
+                 help: make them alternatives of the rule itself, as in `w:\"a\" | w:\"b\"`"
+                    .into()
+            }
             [(item, found)] if !is_tree || matches!(found, Type::User(_)) => {
                 // Only rustc can compare a type that the user wrote. An action aims its error here.
                 let value = Ident::new("__value", item.place.site.start);
-                let code = Group::new(Delimiter::Brace, TokenTree::from(value.clone()).into());
+                let passed = match *ty {
+                    Type::User(index) if self.holds_choice(found) => {
+                        let ty = &self.shapes.user_types[index];
+                        quote!(__rt::Choice(#value).pass::<#ty>())
+                    }
+                    _ => quote!(#value),
+                };
+                let code = Group::new(Delimiter::Brace, passed);
                 let parameters = vec![(value, found.clone())];
                 return self.add_action(
                     alternative,
@@ -148,6 +162,18 @@ impl<'g> Shaper<'g, '_> {
             ),
         };
         self.report(alternative.place, message);
+    }
+
+    fn holds_choice(&self, ty: &Type) -> bool {
+        let mut found = false;
+        ty.leaves(false, &mut |leaf, _| {
+            found |= matches!(leaf, &Type::Tree(tree) if !self.shapes.trees[tree].is_rule);
+        });
+        found
+    }
+
+    fn is_lexeme(&self, ty: &Type) -> bool {
+        matches!(ty, &Type::User(index) if mentions(&self.shapes.user_types[index], &["Lexeme"]))
     }
 
     fn action(&mut self, alternative: &'g Alternative, code: &'g Group, result: &Type) {

@@ -163,8 +163,14 @@ impl<'g, 'a> Lowering<'g, 'a> {
                 };
                 self.rule_value(item, call.out, vec![Step::Call(call)])
             }
-            Term::Group(group) if group.len() == 1 => self.alternative(&group[0], None, nests),
-            _ => return self.part(item, nests),
+            Term::Group(group) if group.len() == 1 => {
+                let group = self.alternative(&group[0], None, nests);
+                self.boxed_choice(item, group)
+            }
+            _ => {
+                let part = self.part(item, nests);
+                return self.boxed_choice(item, part);
+            }
         };
         if self.is_greedy(item) {
             make_greedy(&mut fragment.steps);
@@ -198,6 +204,16 @@ impl<'g, 'a> Lowering<'g, 'a> {
             _ => Value::Var(result),
         });
         Fragment { steps, value }
+    }
+
+    /// Puts the value of a choice that holds itself in a `Node`.
+    fn boxed_choice(&mut self, item: &Item, fragment: Fragment<'g>) -> Fragment<'g> {
+        match fragment.value {
+            Some(Value::Var(result)) if matches!(self.bnf.var_types[result], Type::Tree(_)) => {
+                self.rule_value(item, result, fragment.steps)
+            }
+            _ => fragment,
+        }
     }
 
     fn item_type(&self, item: &Item) -> Option<Type> {

@@ -9,7 +9,10 @@ use descant_base::shapes::Type;
 impl<'g> Lowering<'g, '_> {
     /// Makes the helper for `item`, and calls it.
     pub(super) fn part(&mut self, item: &'g Item, nests: bool) -> Fragment<'g> {
-        let ty = self.item_type(item);
+        let ty = self.item_type(item).map(|ty| match ty {
+            Type::Node(choice) => Type::Tree(choice),
+            other => other,
+        });
         let role = if matches!(item.term, Term::List(_)) { Role::List } else { Role::Part };
         let text =
             format!("{} {}", item.greedy.is_some(), self.grammar.notation().term(&item.term));
