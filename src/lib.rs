@@ -11,6 +11,7 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    arena: "../docs/arena.md",
     beyond_ll1: "../docs/beyond-ll1.md",
     grammar_errors: "../docs/grammar-errors.md",
     inspect: "../docs/inspect.md",

@@ -3,7 +3,7 @@
 use super::derives::Derives;
 use super::spelling::{construct, enclose, generics, rust_type, tree_type, variant_ident};
 use super::{Program, allow_lints, deep_impls, deep_serde, docs, passed_on};
-use descant_base::shapes::{Shapes, Tree, Variant};
+use descant_base::shapes::{Shapes, Tree, Type, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -84,6 +84,10 @@ fn fields(
         let attributes = passed_on::of_field(shapes, variant, index);
         let guard =
             serialized.and_then(|tree| deep_serde::attribute(tree, variant, field, &attributes));
+        // serde then borrows the field, and clippy objects to a `&Option<&T>` in plain sight.
+        let is_option = matches!(field.ty, Type::Option(_)) && program.grammar.options.arena;
+        let runtime = program.runtime();
+        let ty = if is_option && guard.is_some() { quote!(#runtime::Itself<#ty>) } else { ty };
         quote!(#[doc = #docs] #attributes #guard #visibility #(#name:)* #ty)
     });
     enclose(variant, fields)

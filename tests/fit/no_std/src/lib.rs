@@ -25,6 +25,15 @@ pub mod chains {
     }
 }
 
+/// A tree in an arena.
+#[cfg(feature = "arena")]
+pub mod in_arena {
+    descant::grammar! {
+        #![arena]
+        term ::= "x" | "-" term => Negate | "[" term* "]" => List;
+    }
+}
+
 /// A grammar as data.
 #[cfg(feature = "inspect")]
 pub mod inspected {

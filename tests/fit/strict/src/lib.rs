@@ -4,6 +4,7 @@
 #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms)]
 #![deny(unused_qualifications, clippy::pedantic)]
 
+pub mod arena;
 pub mod calculator;
 pub mod foreign;
 pub mod language;
