@@ -5,6 +5,7 @@
 //! Whatever runs only after a failure takes `dyn Input`, so that it
 //! is compiled once, here.
 
+mod attempt;
 mod backup;
 mod brackets;
 mod context;

@@ -1,5 +1,6 @@
 //! The state that generated rule functions share.
 
+use super::attempt::Attempts;
 use super::failure::{Cause, Failed, Failure, Limit};
 use super::input::{Checkpoint, Input};
 use super::outcome::{Mode, Options, Outcome};
@@ -8,7 +9,6 @@ use super::tables::{END, Kind, Landmarks, Tables, add_all};
 use super::values::{ActionError, Lists, span};
 use crate::Span;
 use crate::stack::{CAN_GROW, SURE_DROP_DEPTH, drop_depth, has_room, with_room};
-use alloc::collections::BTreeSet;
 
 /// One run of a parser over the input `I`, with the list stacks `L` and `OPTIONS` optional parts.
 pub struct State<I, L, const OPTIONS: usize> {
@@ -25,19 +25,19 @@ pub struct State<I, L, const OPTIONS: usize> {
     max_depth: usize,
     /// How many nested calls `room` allows in all. It starts low if the thread may be the limit.
     granted_depth: usize,
-    /// False inside an attempt.
-    recovering: bool,
-    failed_attempts: BTreeSet<(usize, usize)>,
+    /// False inside an attempt that can still be taken back.
+    pub(super) recovering: bool,
+    pub(super) attempts: Attempts,
     chained_at: Option<usize>,
     /// Where the latest stand-in starts. If it took no input, forcing another would never end.
     stalled_at: Option<usize>,
-    errors: Errors,
+    pub(super) errors: Errors,
     pub(super) tables: &'static Tables,
     #[cfg(feature = "std")]
     pub(super) trace_depth: usize,
 }
 
-type Parsed<T> = Result<T, Failed>;
+pub(super) type Parsed<T> = Result<T, Failed>;
 
 impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     /// Parses `input` as `rule`.
@@ -59,7 +59,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
             max_depth,
             granted_depth,
             recovering: mode == Mode::Recover,
-            failed_attempts: BTreeSet::new(),
+            attempts: Attempts::default(),
             chained_at: None,
             stalled_at: None,
             errors: Errors::new(tables),
@@ -223,36 +223,8 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         Ok(())
     }
 
-    /// Tries the `#[attempt]` alternative numbered `attempt`, and rewinds if it fails.
-    pub fn attempt<T>(
-        &mut self,
-        attempt: usize,
-        call: impl FnOnce(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Option<T>> {
-        let (start, heights) = (self.input.checkpoint(), self.lists.heights());
-        if self.failed_attempts.contains(&(start.position, attempt)) {
-            return Ok(None);
-        }
-        let recovering = core::mem::replace(&mut self.recovering, false);
-        self.input.hold();
-        let result = match call(self) {
-            Ok(value) => Ok(Some(value)),
-            Err(failed) if self.errors.is_fatal() => Err(failed),
-            Err(Failed) => {
-                self.input.seek(start);
-                self.lists.abandon(heights);
-                self.forget_after(start.position);
-                self.failed_attempts.insert((start.position, attempt));
-                Ok(None)
-            }
-        };
-        self.input.release();
-        self.recovering = recovering;
-        result
-    }
-
     /// What a failed attempt noted further on must not steer the alternatives after it.
-    fn forget_after(&mut self, position: usize) {
+    pub(super) fn forget_after(&mut self, position: usize) {
         self.left_out.iter_mut().filter(|at| **at > position).for_each(|at| *at = usize::MAX);
         self.chained_at.take_if(|at| *at > position);
     }
@@ -291,7 +263,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     #[cold]
     fn skip_damage(&mut self, from: Checkpoint, landmarks: &Landmarks, follow: &[u64]) -> usize {
         self.errors.recover(&mut self.input, from, landmarks, follow);
-        self.failed_attempts.clear();
+        self.attempts.forget_failures();
         self.stalled_at = Some(from.position);
         self.input.checkpoint().last_end
     }

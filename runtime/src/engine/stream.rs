@@ -164,6 +164,11 @@ impl<'a, Tok> Stream<'a, Tok> {
         slot.kind
     }
 
+    /// The current token, unless the input has ended or the lexer has failed.
+    pub fn token(&mut self) -> Option<&Tok> {
+        self.slot().token.as_ref()?.as_ref().ok()
+    }
+
     /// Consumes the current token.
     pub fn advance(&mut self) -> Span {
         let span = self.slot().span;

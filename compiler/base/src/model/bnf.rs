@@ -4,15 +4,17 @@
 //! without knowing what they build, and the tree keeps the shape that was written.
 
 use crate::ebnf::Place;
-use crate::grammar::{Alternative, Item, RuleId};
+use crate::grammar::{Alternative, Grammar, Item, RuleId};
+use crate::graph;
 use crate::kinds::Kind;
 use crate::shapes::{TreeId, Type};
+use crate::steering::Guard;
 
 /// An index into [`Bnf::var_types`].
 pub type Var = usize;
 
 pub struct Bnf<'g> {
-    /// The written rules under their own numbers, and then the helpers.
+    /// The written rules under their own numbers, and then their copies and the helpers.
     pub rules: Vec<Rule<'g>>,
     pub var_types: Vec<Type>,
 }
@@ -33,6 +35,7 @@ pub struct Rule<'g> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
+    /// A written rule, or a copy of one for other flags or a `#[level]`. Which one is its `owner`.
     Written,
     /// An optional part, a choice, or the operands and prefix operators of a rule.
     Part,
@@ -55,6 +58,7 @@ pub struct Production<'g> {
     pub origin: Origin<'g>,
     /// Its one step calls a rule whose role is `Attempt`.
     pub is_attempt: bool,
+    pub guard: Option<&'g Guard>,
     pub level: Option<Level>,
 }
 
@@ -93,7 +97,9 @@ pub struct Call<'g> {
     /// As written, something is left to parse after it.
     pub nests: bool,
     pub is_greedy: bool,
-    /// The right operand of an operator. The operators after it are settled by their levels.
+    /// The right operand of an operator, or a call with `#[level]`. It takes every operator that it
+    /// can, so what its rule's loop starts with does not count as following it. That loop need not
+    /// be the caller's.
     pub is_operand: bool,
     pub item: Option<&'g Item>,
 }
@@ -111,6 +117,8 @@ pub enum Mark {
     Greedy,
     /// No operator of this rank in this loop may come next.
     Bar(RuleId, usize),
+    /// The innermost attempt is final from here on.
+    Commit,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -191,6 +199,20 @@ impl<'g> Bnf<'g> {
         self.rules.iter().map(callees).collect()
     }
 
+    /// The entry points, and the written rules that none of them leads to.
+    pub fn roots(&self, grammar: &Grammar) -> Vec<RuleId> {
+        let used = graph::reachable(&self.call_graph(), grammar.entry_points());
+        grammar.entry_points().chain((0..grammar.rules.len()).filter(|&rule| !used[rule])).collect()
+    }
+
+    /// Empties the rules that `roots` no longer lead to, so that they cause no conflicts.
+    pub fn prune(&mut self, roots: &[RuleId]) {
+        let reached = graph::reachable(&self.call_graph(), roots.iter().copied());
+        for (rule, _) in self.rules.iter_mut().zip(reached).filter(|(_, reached)| !reached) {
+            rule.productions.clear();
+        }
+    }
+
     pub fn productions(&self) -> impl Iterator<Item = (RuleId, &Production<'g>)> {
         self.rules
             .iter()
@@ -201,7 +223,7 @@ impl<'g> Bnf<'g> {
 
 impl<'g> Production<'g> {
     pub fn new(steps: Vec<Step<'g>>, result: Value, origin: Origin<'g>) -> Self {
-        Self { steps, result, origin, is_attempt: false, level: None }
+        Self { steps, result, origin, is_attempt: false, guard: None, level: None }
     }
 
     /// `steps`, and then `call`, whose value is the result.
@@ -209,6 +231,12 @@ impl<'g> Production<'g> {
         let result = Value::Var(call.out);
         steps.push(Step::Call(call));
         Self::new(steps, result, origin)
+    }
+
+    /// Whether this is an attempt or has a guard. It then ranks before the later productions of its
+    /// rule, which get their turn where it declines, and so has no conflict with them.
+    pub fn is_tried_first(&self) -> bool {
+        self.is_attempt || self.guard.is_some()
     }
 
     pub fn calls(&self) -> impl Iterator<Item = &Call<'g>> {

@@ -124,6 +124,27 @@ pub struct List<S> {
     pub may_trail: bool,
 }
 
+impl<S> Term<S> {
+    /// What an optional part holds, or a list's item and then its separator.
+    pub fn inner_items(&self) -> impl Iterator<Item = &Item<S>> {
+        let (item, separator) = match self {
+            Self::Optional(item) => (Some(&**item), None),
+            Self::List(list) => (Some(&list.item), list.separator.as_ref()),
+            _ => (None, None),
+        };
+        item.into_iter().chain(separator)
+    }
+
+    pub fn inner_items_mut(&mut self) -> impl Iterator<Item = &mut Item<S>> {
+        let (item, separator) = match self {
+            Self::Optional(item) => (Some(&mut **item), None),
+            Self::List(list) => (Some(&mut list.item), list.separator.as_mut()),
+            _ => (None, None),
+        };
+        item.into_iter().chain(separator)
+    }
+}
+
 impl<S> Item<S> {
     pub fn plain(term: Term<S>, place: Place) -> Self {
         Self {
@@ -140,13 +161,8 @@ impl<S> Item<S> {
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);
         match &self.term {
-            Term::Symbol(_) => {}
-            Term::Optional(item) => item.walk(visit),
-            Term::List(list) => {
-                list.item.walk(visit);
-                list.separator.iter().for_each(|separator| separator.walk(visit));
-            }
             Term::Group(alternatives) => alternatives.iter().for_each(|each| each.walk(visit)),
+            term => term.inner_items().for_each(|item| item.walk(visit)),
         }
     }
 }

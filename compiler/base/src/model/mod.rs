@@ -3,6 +3,7 @@
 pub mod bnf;
 pub mod context;
 pub mod ebnf;
+pub mod flags;
 pub mod grammar;
 pub mod kinds;
 pub mod settings;

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::calls::Frame;
 use super::tables::Slot;
-use descant_base::bnf::{Level, Production};
+use descant_base::bnf::{Call, Level, Production};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{Kind, KindSet};
 use descant_base::sorted::SortedMap;
@@ -16,7 +16,9 @@ const MAX_PATTERN_RUNS: usize = 12;
 impl<'g> Writer<'_, 'g> {
     pub(super) fn decision(&mut self, rule: RuleId, frame: &Frame) -> TokenStream {
         let productions = &self.bnf.rules[rule].productions;
-        if let [only] = &productions[..] {
+        if let [only] = &productions[..]
+            && !only.is_tried_first()
+        {
             return self.production(rule, only, frame, None);
         }
         let default = productions.iter().find(|each| self.sets.can_be_empty(&each.steps));
@@ -24,13 +26,9 @@ impl<'g> Writer<'_, 'g> {
             .iter()
             .filter(|each| default.is_none_or(|default| !std::ptr::eq(*each, default)))
             .collect();
-        let (mut attempts, mut arms, mut wanted) = (Vec::new(), Vec::new(), KindSet::default());
-        for production in &others {
+        let (mut arms, mut wanted) = (Vec::new(), KindSet::default());
+        for production in others.iter().filter(|each| !each.is_tried_first()) {
             let first = self.sets.first_of(&production.steps);
-            if production.is_attempt {
-                attempts.extend(self.attempt(rule, production, &first));
-                continue;
-            }
             let guard = production.level.map(|level| self.level_guard(rule, level));
             let pattern = self.arm_pattern(&first, guard);
             let body = self.production(rule, production, frame, Some(&first));
@@ -45,6 +43,11 @@ impl<'g> Writer<'_, 'g> {
             }
             None => self.failure(rule),
         };
+        let tried_first: Vec<_> = others
+            .iter()
+            .filter(|each| each.is_tried_first())
+            .map(|each| self.try_first(rule, each, frame, &otherwise))
+            .collect();
         let peek = self.peek(&wanted);
         let peek = if frame.starts_recovery {
             peek
@@ -54,24 +57,40 @@ impl<'g> Writer<'_, 'g> {
         let trace = self.trace("inspect");
         quote!({
             #trace
-            #(#attempts else)* { match #peek { #(#arms)* _ => #otherwise } }
+            #(#tried_first else)* { match #peek { #(#arms)* _ => #otherwise } }
         })
     }
 
-    /// An `if let` that holds if the attempt succeeds.
-    fn attempt(
+    /// An `if` whose `else` is reached where an attempt fails or a guard declines.
+    fn try_first(
         &mut self,
         rule: RuleId,
         production: &Production<'g>,
-        first: &KindSet,
-    ) -> Option<TokenStream> {
-        let call = production.tail_call()?;
-        let (number, sees, body) =
-            (call.rule, self.sees(first), self.function_call(rule, call, &[]));
+        frame: &Frame,
+        otherwise: &TokenStream,
+    ) -> TokenStream {
+        let first = self.sets.first_of(&production.steps);
+        let guard = production.guard.map(|guard| self.guard_holds(guard)).into_iter();
+        let sees = self.sees(&first);
+        let starts = quote!(#sees #(&& (#guard))*);
+        if let Some(call) = production.tail_call().filter(|_| production.is_attempt) {
+            return self.attempt(rule, call, &starts);
+        }
+        let body = self.production(rule, production, frame, Some(&first));
+        // The guard has said which operator this is. If that one is too loose, no other applies.
+        match production.level.map(|level| self.level_guard(rule, level)) {
+            Some(is_tight) => quote!(if #starts { if #is_tight { #body } else { #otherwise } }),
+            None => quote!(if #starts { #body }),
+        }
+    }
+
+    /// An `if let` that holds if the attempt `starts` and succeeds.
+    fn attempt(&mut self, rule: RuleId, call: &Call<'g>, starts: &TokenStream) -> TokenStream {
+        let (number, body) = (call.rule, self.function_call(rule, call, &[]));
         let trace = self.trace("rewind to").map(|trace| quote!(.or_else(|| { #trace __rt::None })));
-        Some(quote! {
-            if let __rt::Some(__value) = (if #sees { __p.attempt(#number, |__p| #body)? #trace } else { __rt::None }) { __value }
-        })
+        quote! {
+            if let __rt::Some(__value) = (if #starts { __p.attempt(#number, |__p| #body)? #trace } else { __rt::None }) { __value }
+        }
     }
 
     pub(super) fn peek(&self, wanted: &KindSet) -> TokenStream {
@@ -117,9 +136,13 @@ impl<'g> Writer<'_, 'g> {
         Level { rank, is_nonassociative }: Level,
     ) -> TokenStream {
         let lowest = self.var(self.bnf.rules[rule].parameters[0]);
-        let barred =
-            is_nonassociative.then(|| self.tables.slot(Slot::Barred(rule, rank))).into_iter();
+        let barred = is_nonassociative.then(|| self.barred_slot(rule, rank)).into_iter();
         quote!(#lowest <= #rank #(&& !__p.was_left_out(#barred))*)
+    }
+
+    /// All copies of a rule share it, since an operand may be parsed by another copy.
+    pub(super) fn barred_slot(&mut self, operators: RuleId, rank: usize) -> usize {
+        self.tables.slot(Slot::Barred(self.bnf.rules[operators].owner, rank))
     }
 
     /// Notes that `productions` could have been taken here, for an error at this token to list.
@@ -139,10 +162,8 @@ impl<'g> Writer<'_, 'g> {
         let slot = self.tables.slot(Slot::Expecting(free));
         let mut notes = quote!(__p.leave_out(#slot););
         for (&rank, (expected, first)) in nonassociative.iter() {
-            let (barred, open) = (
-                self.tables.slot(Slot::Barred(rule, rank)),
-                self.tables.slot(Slot::Open(rule, rank)),
-            );
+            let (barred, open) =
+                (self.barred_slot(rule, rank), self.tables.slot(Slot::Open(rule, rank)));
             self.tables.fill(open, expected.clone());
             let (lowest, sees) = (self.var(self.bnf.rules[rule].parameters[0]), self.sees(first));
             notes.extend(quote! {

@@ -5,6 +5,7 @@ mod allocation;
 mod calls;
 mod decisions;
 mod empty_spans;
+mod guards;
 mod naming;
 mod plan;
 mod recovery;
@@ -76,6 +77,7 @@ pub fn items<'a, 'g>(
     }
     items.extend(user_code(program, shapes));
     items.extend(writer.span_movers());
+    items.extend(writer.guard_functions());
     items.extend(writer.landmarks());
     items.extend(writer.tables.constant(program, &writer.recovery));
     items.extend(writer.state());
@@ -118,7 +120,7 @@ impl Writer<'_, '_> {
 
     fn function(&mut self, id: RuleId) -> TokenStream {
         let (rule, name) = (&self.bnf.rules[id], self.function_name(id));
-        let written = (rule.role == Role::Written).then(|| &self.program.grammar.rules[id]);
+        let written = (rule.role == Role::Written).then(|| &self.program.grammar.rules[rule.owner]);
         let recovers = written.is_some_and(|written| written.settings.recover.is_some());
         let body = self.body(id, &Frame::of_function(recovers));
         let mut body = quote!(__rt::Ok(#body));
@@ -126,7 +128,7 @@ impl Writer<'_, '_> {
             body = quote!(__p.stacking(|__p| #body));
         }
         if recovers {
-            body = self.recoverable(id, &body);
+            body = self.recoverable(rule.owner, &body);
         }
         if let Some(written) = written.filter(|_| self.program.grammar.options.trace) {
             let title = &written.name.text;

@@ -3,7 +3,7 @@
 use super::Writer;
 use crate::Program;
 use crate::spelling::construct;
-use descant_base::bnf::{Call, Production, Step};
+use descant_base::bnf::{Call, Production, Role, Step};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
 use descant_base::kinds::KindSet;
@@ -30,14 +30,17 @@ impl Recovery {
         let Analysed { bnf, sets, follow } = program.plain;
         let brackets = Brackets::new(program.grammar, bnf);
         let landmarks = analysis::landmarks(program.grammar, bnf, sets, follow, &brackets);
-        let needs_follow =
-            graph::reachable(&graph::reversed(&rules.bnf.call_graph()), landmarks.keys().copied());
+        let recovers = |&id: &RuleId| {
+            rules.bnf.rules[id].role == Role::Written && landmarks.contains_key(&rules.owner(id))
+        };
+        let recovering = (0..rules.bnf.rules.len()).filter(recovers);
+        let needs_follow = graph::reachable(&graph::reversed(&rules.bnf.call_graph()), recovering);
 
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
         let mut starts_with = vec![None; corners.len()];
         for rule in graph::callees_first(&graph::components(&corners)) {
             let inner = corners[rule].iter().find_map(|&corner| starts_with[corner]);
-            starts_with[rule] = landmarks.contains_key(&rule).then_some(rule).or(inner);
+            starts_with[rule] = recovers(&rule).then_some(rule).or(inner);
         }
         let suppliable = suppliable(program.plain, &brackets, landmarks.keys().copied());
         Self { brackets, landmarks, needs_follow, starts_with, suppliable }
@@ -100,15 +103,18 @@ impl<'g> Writer<'_, 'g> {
     ) -> TokenStream {
         let way_in = productions
             .iter()
-            .filter(|each| !each.is_attempt && each.level.is_none())
+            .filter(|each| !each.is_tried_first() && each.level.is_none())
             .find_map(|production| {
                 let call = production.steps[production.first_symbol()?].as_call()?;
                 let target = self.recovery.starts_with[call.rule]?;
                 Some((target, self.sets.first[target].iter().next()?))
             });
         let Some((target, kind)) = way_in else { return peek };
-        let (landmarks, kind, required) =
-            (landmarks_name(target), self.program.kind(kind), !self.sets.nullable[rule]);
+        let (landmarks, kind, required) = (
+            landmarks_name(self.bnf.rules[target].owner),
+            self.program.kind(kind),
+            !self.sets.nullable[rule],
+        );
         let allowed = self.with_follow(&self.sets.first[rule], !required);
         quote!((if __p.enters_anyway(&#landmarks, &#allowed, #required) { #kind } else { #peek }))
     }

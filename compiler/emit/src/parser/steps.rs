@@ -84,6 +84,7 @@ impl<'g> Writer<'_, 'g> {
             Mark::Start(_) => quote!(__rt::Input::start(&mut __p.input)),
             Mark::End(_) => quote!(__p.input.last_end),
             Mark::Greedy => TokenStream::new(),
+            Mark::Commit => quote!(__p.commit()),
             Mark::Label(rule) => {
                 let slot =
                     self.tables.slot(Slot::Expecting(KindSet::of(self.tables.labels[&rule])));
@@ -91,10 +92,8 @@ impl<'g> Writer<'_, 'g> {
             }
             Mark::Bar(rule, rank) => {
                 // A looser operator inside the right operand may have made room for one more.
-                let (open, barred) = (
-                    self.tables.slot(Slot::Open(rule, rank)),
-                    self.tables.slot(Slot::Barred(rule, rank)),
-                );
+                let (open, barred) =
+                    (self.tables.slot(Slot::Open(rule, rank)), self.barred_slot(rule, rank));
                 quote!(if !__p.was_left_out(#open) { __p.leave_out(#barred) })
             }
         }

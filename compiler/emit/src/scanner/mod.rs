@@ -95,6 +95,12 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Where the current token ends, whatever its kind.
+    pub fn end_of_any(&self) -> TokenStream {
+        let scan = self.fused.then(|| quote!(__p.input.scan_with(__token);));
+        quote!({ #scan __p.input.end })
+    }
+
     /// Statements that consume the current token, once a peek has shown it to be `kind`.
     pub fn advance(&self, kind: Kind) -> TokenStream {
         let end = self.end(kind);

@@ -2,8 +2,10 @@
 
 mod context;
 mod expand;
+mod flags;
 mod fragments;
 mod operators;
+mod steering;
 mod written_types;
 
 use crate::syntax::{Declaration, Reference, RuleDeclaration, Source, Template, TokenDeclaration};
@@ -62,6 +64,8 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
     }
     written_types::check(&mut grammar, diagnostics);
     operators::check(&mut grammar, diagnostics);
+    steering::check(&mut grammar, diagnostics);
+    flags::check(&mut grammar, diagnostics);
     grammar
 }
 

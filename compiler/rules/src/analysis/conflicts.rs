@@ -38,12 +38,12 @@ pub fn conflicts(bnf: &Bnf<'_>, sets: &Sets, follow: &[KindSet]) -> Vec<Conflict
         let mut taken = KindSet::default();
         for (later, tokens) in first.iter().enumerate() {
             if taken.overlaps(tokens)
-                && let Some(earlier) =
-                    (0..later).find(|&i| !productions[i].is_attempt && first[i].overlaps(tokens))
+                && let Some(earlier) = (0..later)
+                    .find(|&i| !productions[i].is_tried_first() && first[i].overlaps(tokens))
             {
                 found(ConflictKind::FirstFirst, earlier, later, first[earlier].and(tokens));
             }
-            if !productions[later].is_attempt {
+            if !productions[later].is_tried_first() {
                 taken.add(tokens);
             }
         }
@@ -55,7 +55,7 @@ pub fn conflicts(bnf: &Bnf<'_>, sets: &Sets, follow: &[KindSet]) -> Vec<Conflict
             .for_each(|later| found(ConflictKind::BothEmpty, default, later, follow[rule].clone()));
         for (index, production) in productions.iter().enumerate() {
             let tokens = first[index].and(&follow[rule]);
-            if index == default || tokens.is_empty() || is_tried_first(production, index, default) {
+            if index == default || tokens.is_empty() || ranks_before(production, index, default) {
                 continue;
             }
             let tokens = tokens.without(&sets.greedy_of(&production.steps));
@@ -67,6 +67,6 @@ pub fn conflicts(bnf: &Bnf<'_>, sets: &Sets, follow: &[KindSet]) -> Vec<Conflict
     conflicts
 }
 
-fn is_tried_first(production: &Production<'_>, index: usize, other: usize) -> bool {
-    production.is_attempt && index < other
+fn ranks_before(production: &Production<'_>, index: usize, other: usize) -> bool {
+    production.is_tried_first() && index < other
 }

@@ -1,6 +1,6 @@
 //! Nullable, FIRST and FOLLOW, each as the least fixed point of its equations.
 
-use descant_base::bnf::{Bnf, Mark, Role, Rule, Step};
+use descant_base::bnf::{Bnf, Call, Mark, Role, Rule, Step};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
 use descant_base::kinds::{END, KindSet};
@@ -148,8 +148,9 @@ pub fn follow(bnf: &Bnf<'_>, sets: &Sets, entries: impl Iterator<Item = RuleId>)
             if let Step::Call(call) = step {
                 if call.is_operand {
                     includes[call.rule].extend(bnf.rules[call.rule].operators);
-                } else if call.is_greedy {
-                    let taken = greedily_taken(bnf, sets, call.rule);
+                }
+                if call.is_operand || call.is_greedy {
+                    let taken = greedily_taken(bnf, sets, call);
                     follow[call.rule].add(&after.without(&taken));
                     greedy_ends.extend(ends_rule.then_some((rule, call.rule, taken)));
                 } else {
@@ -176,10 +177,11 @@ pub fn follow(bnf: &Bnf<'_>, sets: &Sets, entries: impl Iterator<Item = RuleId>)
     }
 }
 
-/// The tokens that a greedy call of `rule` takes where it could also end.
-fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, rule: RuleId) -> KindSet {
+/// The tokens that a greedy call or an operand takes where it could also end.
+fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, call: &Call<'_>) -> KindSet {
+    let rule = call.rule;
     match bnf.rules[rule].operators {
-        _ if sets.nullable[rule] => sets.first[rule].clone(),
+        _ if call.is_greedy && sets.nullable[rule] => sets.first[rule].clone(),
         Some(operators) => sets.first[operators].clone(),
         None => KindSet::default(),
     }

@@ -1,32 +1,62 @@
 //! Turns EBNF and operators into plain BNF, with a helper rule for each part.
 
+mod guards;
+mod instances;
 mod operators;
 mod parts;
 
+pub use instances::Instance;
+
 use descant_base::bnf::{Bnf, Call, Mark, Op, Origin, Production, Role, Step, Value, Var};
-use descant_base::ebnf::Term;
+use descant_base::ebnf::{Operator, Term};
+use descant_base::flags::Flags;
 use descant_base::grammar::{Alternative, Grammar, Item, RuleId, Symbol};
 use descant_base::kinds::{FIRST_TOKEN, Kind};
 use descant_base::shapes::{Plan, Shapes, Type};
+use descant_base::steering::Guard;
+use instances::Instances;
 use std::collections::HashMap;
 
-/// The language as written: nothing is built, and no attribute settles a conflict.
+/// The language as written: nothing is built, and no attribute settles a conflict. Flags and levels
+/// take nothing away, so each rule stands once, for all its uses.
 pub fn plain(grammar: &Grammar) -> Bnf<'_> {
-    Lowering::run(grammar, None)
+    Lowering::run(grammar, Detail::Plain, None).0
+}
+
+/// Like `plain`, but with the copies that flags and levels make, and the rule of each instance.
+pub fn with_copies(grammar: &Grammar) -> (Bnf<'_>, HashMap<Instance, RuleId>) {
+    Lowering::run(grammar, Detail::Copies, None)
 }
 
 /// The rules of a parser that builds `shapes`.
 pub fn with_values<'g>(grammar: &'g Grammar, shapes: &Shapes<'g>) -> Bnf<'g> {
-    Lowering::run(grammar, Some(shapes))
+    let (mut bnf, _) = Lowering::run(grammar, Detail::Copies, Some(shapes));
+    guards::lift(grammar, &mut bnf);
+    bnf
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Detail {
+    Plain,
+    Copies,
 }
 
 struct Lowering<'g, 'a> {
     grammar: &'g Grammar,
+    detail: Detail,
     shapes: Option<&'a Shapes<'g>>,
+    /// For each written rule, from the loosest up.
+    operators: Vec<Vec<Operator>>,
+    instances: Instances,
     bnf: Bnf<'g>,
     owner: RuleId,
-    /// The first helper with each text and type.
-    twins: HashMap<(String, Type), RuleId>,
+    instance: Instance,
+    /// The setting at the current item.
+    flags: Flags,
+    /// The id of the alternative that a commit would make final.
+    attempt: Option<usize>,
+    /// The first helper with each text, type and setting.
+    twins: HashMap<(String, Type, Flags), RuleId>,
 }
 
 /// Steps, and the value that they give if it is used.
@@ -37,32 +67,58 @@ struct Fragment<'g> {
 }
 
 impl<'g, 'a> Lowering<'g, 'a> {
-    fn run(grammar: &'g Grammar, shapes: Option<&'a Shapes<'g>>) -> Bnf<'g> {
-        let bnf = Bnf { rules: Vec::new(), var_types: Vec::new() };
-        let mut lowering = Self { grammar, shapes, bnf, owner: 0, twins: HashMap::new() };
+    fn run(
+        grammar: &'g Grammar,
+        detail: Detail,
+        shapes: Option<&'a Shapes<'g>>,
+    ) -> (Bnf<'g>, HashMap<Instance, RuleId>) {
+        let mut bnf = Bnf { rules: Vec::new(), var_types: Vec::new() };
         for id in 0..grammar.rules.len() {
             let result = shapes.map_or(Type::UNIT, |shapes| shapes.rule_types[id].clone());
-            lowering.bnf.add_rule(id, Role::Written, Vec::new(), result);
+            bnf.add_rule(id, Role::Written, Vec::new(), result);
         }
-        for (id, rule) in grammar.rules.iter().enumerate() {
-            lowering.owner = id;
-            let mut productions = match lowering.climbs(id) {
-                true => vec![lowering.operator_rule()],
-                false => lowering.productions(&rule.alternatives, id, false),
-            };
-            if rule.settings.label.is_some() {
-                productions
-                    .iter_mut()
-                    .for_each(|each| each.steps.insert(0, Step::Mark(Mark::Label(id))));
+        let mut lowering = Self {
+            grammar,
+            detail,
+            shapes,
+            operators: grammar.rules.iter().map(operators::by_level).collect(),
+            instances: Instances::new(grammar, detail, &mut bnf),
+            bnf,
+            owner: 0,
+            instance: Instance::default(),
+            flags: 0,
+            attempt: None,
+            twins: HashMap::new(),
+        };
+        while let Some((id, instance)) = lowering.instances.next(&mut lowering.bnf) {
+            (lowering.owner, lowering.instance) = (instance.rule, instance);
+            lowering.flags = instance.flags;
+            lowering.rule(id);
+        }
+        if detail == Detail::Copies && !grammar.options.flags.is_empty() {
+            instances::drop_dead_ends(grammar, &mut lowering.bnf);
+        }
+        (lowering.bnf, lowering.instances.into_ids())
+    }
+
+    /// Lowers the current instance, whose number is `id`.
+    fn rule(&mut self, id: RuleId) {
+        let (owner, rule) = (self.owner, &self.grammar.rules[self.owner]);
+        let mut productions = match self.climbs(owner) {
+            true => vec![self.operator_rule(id)],
+            false => self.productions(&rule.alternatives, id, false),
+        };
+        if rule.settings.label.is_some() {
+            for production in &mut productions {
+                production.steps.insert(0, Step::Mark(Mark::Label(owner)));
             }
-            lowering.bnf.rules[id].productions = productions;
         }
-        lowering.bnf
+        self.bnf.rules[id].productions = productions;
     }
 
     /// Whether `rule` is parsed by precedence climbing, and so takes a level.
     fn climbs(&self, rule: RuleId) -> bool {
-        self.shapes.is_some() && self.grammar.rules[rule].has_operators()
+        self.shapes.is_some() && !self.operators[rule].is_empty()
     }
 
     fn is_greedy(&self, item: &Item) -> bool {
@@ -75,27 +131,37 @@ impl<'g, 'a> Lowering<'g, 'a> {
         rule: RuleId,
         nests: bool,
     ) -> Vec<Production<'g>> {
-        let mut alternatives = alternatives.into_iter().peekable();
+        let existing: Vec<_> = alternatives.into_iter().filter(|each| self.exists(each)).collect();
         let mut productions = Vec::new();
-        while let Some(alternative) = alternatives.next() {
+        for (index, &alternative) in existing.iter().enumerate() {
+            // With nothing after it to go on to, an attempt is an ordinary alternative.
+            let is_attempt = self.shapes.is_some()
+                && alternative.attempt.is_some()
+                && index + 1 < existing.len();
+            let outer = self.attempt;
+            self.attempt = is_attempt.then_some(alternative.place.id).or(outer);
             let Fragment { steps, value } = self.alternative(alternative, None, nests);
+            self.attempt = outer;
             let origin = Origin::Alternative(alternative);
             let mut production = Production::new(steps, value.unwrap_or(Value::Unit), origin);
-            // With nothing after it to go on to, an attempt is an ordinary alternative.
-            if self.shapes.is_some()
-                && alternative.attempt.is_some()
-                && alternatives.peek().is_some()
-            {
+            if is_attempt {
                 let result = self.bnf.rules[rule].result.clone();
                 let body = self.bnf.add_rule(self.owner, Role::Attempt, Vec::new(), result);
                 self.bnf.rules[body].productions.push(production);
                 production =
                     Production::ending_in(Vec::new(), self.bnf.call(body, Vec::new()), origin);
-                production.is_attempt = true;
             }
-            productions.push(production);
+            productions.push(Production {
+                is_attempt,
+                guard: self.guard(alternative),
+                ..production
+            });
         }
         productions
+    }
+
+    fn guard(&self, alternative: &'g Alternative) -> Option<&'g Guard> {
+        self.shapes.and(alternative.conditions.guard.as_ref())
     }
 
     /// `left` is the start and the value of a left operand, which is already parsed. `nests` says
@@ -115,18 +181,22 @@ impl<'g, 'a> Lowering<'g, 'a> {
         let start = has_span.then(|| {
             left.map_or_else(|| self.position(Mark::Start, &mut steps), |(start, _)| start)
         });
+        // The commits of an attempt that is an ordinary alternative have nothing to do.
+        let outer = self.attempt;
+        self.attempt =
+            outer.filter(|&id| alternative.attempt.is_none() || id == alternative.place.id);
         for (index, item) in alternative.items.iter().enumerate() {
             let is_last = index + 1 == alternative.items.len();
-            let fragment = match left.filter(|_| index == 0) {
-                Some((_, operand)) => self.rule_value(item, operand, Vec::new()),
-                None if is_last && self.has_right_operand(alternative) => {
-                    self.right_operand(alternative, item)
-                }
-                None => self.item(item, nests || !is_last),
-            };
+            let fragment =
+                match (left.filter(|_| index == 0), self.operand_rank(alternative, index)) {
+                    (Some((_, operand)), _) => self.rule_value(item, operand, Vec::new()),
+                    (None, Some(lowest)) => self.steered(item, &|it| it.operand(item, lowest)),
+                    (None, None) => self.item(item, nests || !is_last),
+                };
             steps.extend(fragment.steps);
             values.extend(fragment.value.filter(|_| self.item_type(item).is_some()));
         }
+        self.attempt = outer;
         if let Some(start) = start {
             let ends = vec![Value::Var(start), Value::Var(self.position(Mark::End, &mut steps))];
             values.push(self.build(Op::Span, ends, Type::Span, &mut steps));
@@ -150,20 +220,39 @@ impl<'g, 'a> Lowering<'g, 'a> {
     }
 
     fn item(&mut self, item: &'g Item, nests: bool) -> Fragment<'g> {
+        self.steered(item, &|it| it.term(item, nests))
+    }
+
+    /// Applies the `#[with]` and the `#[commit]` of `item` to what `lower` makes of it.
+    fn steered(&mut self, item: &Item, lower: &dyn Fn(&mut Self) -> Fragment<'g>) -> Fragment<'g> {
+        let outer = self.flags;
+        self.flags = self.grammar.switched(outer, &item.steering.with);
+        let mut fragment = lower(self);
+        self.flags = outer;
+        if item.steering.commit.is_some() && self.attempt.is_some() {
+            fragment.steps.insert(0, Step::Mark(Mark::Commit));
+        }
+        fragment
+    }
+
+    fn term(&mut self, item: &'g Item, nests: bool) -> Fragment<'g> {
         let mut fragment = match &item.term {
             Term::Symbol(Symbol::Token(kind)) => self.token(item, *kind),
             Term::Symbol(Symbol::Rule(rule)) => {
-                let arguments =
-                    if self.climbs(*rule) { vec![Value::Number(0)] } else { Vec::new() };
+                let lowest = self.level_rank(item, *rule);
                 let call = Call {
                     nests,
                     is_greedy: self.is_greedy(item),
-                    item: Some(item),
-                    ..self.bnf.call(*rule, arguments)
+                    is_operand: lowest.is_some() && self.climbs(*rule),
+                    ..self.call(item, *rule, lowest.unwrap_or(0), false)
                 };
                 self.rule_value(item, call.out, vec![Step::Call(call)])
             }
-            Term::Group(group) if group.len() == 1 => {
+            Term::Group(group)
+                if group.len() == 1
+                    && self.exists(&group[0])
+                    && self.guard(&group[0]).is_none() =>
+            {
                 let group = self.alternative(&group[0], None, nests);
                 self.boxed_choice(item, group)
             }

@@ -8,11 +8,12 @@
 use super::{Fragment, Lowering};
 use descant_base::bnf::{Call, Level, Mark, Origin, Production, Role, Step, Value};
 use descant_base::ebnf::{Fixity, Operator};
-use descant_base::grammar::{Alternative, Item, RuleId};
+use descant_base::grammar::{Alternative, Item, Rule, RuleId};
 use descant_base::shapes::Type;
+use descant_base::sorted::sort_by_key;
 
 impl<'g> Lowering<'g, '_> {
-    pub(super) fn operator_rule(&mut self) -> Production<'g> {
+    pub(super) fn operator_rule(&mut self, id: RuleId) -> Production<'g> {
         let rule = self.owner;
         let result = self.bnf.rules[rule].result.clone();
         let alternatives = self.grammar.rules[rule].alternatives.iter();
@@ -30,8 +31,8 @@ impl<'g> Lowering<'g, '_> {
         self.bnf.rules[operators].productions = productions;
 
         let lowest = self.bnf.var(Type::Usize);
-        self.bnf.rules[rule].parameters = vec![lowest];
-        self.bnf.rules[rule].operators = Some(operators);
+        self.bnf.rules[id].parameters = vec![lowest];
+        self.bnf.rules[id].operators = Some(operators);
         let mut steps = Vec::new();
         let start = self.position(Mark::Start, &mut steps);
         let first = self.bnf.call(operand, Vec::new());
@@ -42,12 +43,12 @@ impl<'g> Lowering<'g, '_> {
 
     /// The production of the loop that applies a binary or postfix operator.
     fn apply(&mut self, alternative: &'g Alternative, operators: RuleId) -> Option<Production<'g>> {
-        let operator = alternative.operator?;
+        let operator = alternative.operator.filter(|_| self.exists(alternative))?;
         let [lowest, start, left] = self.bnf.rules[operators].parameters[..] else { return None };
         let Fragment { mut steps, value } =
             self.alternative(alternative, Some((start, left)), false);
         let level = Level {
-            rank: self.rank(operator),
+            rank: self.rank(self.owner, operator.level),
             is_nonassociative: operator.fixity == Fixity::NonAssociative,
         };
         if level.is_nonassociative {
@@ -59,38 +60,46 @@ impl<'g> Lowering<'g, '_> {
         );
         Some(Production {
             level: Some(level),
+            guard: self.guard(alternative),
             ..Production::ending_in(steps, again, Origin::Alternative(alternative))
         })
     }
 
-    pub(super) fn has_right_operand(&self, alternative: &Alternative) -> bool {
-        self.climbs(self.owner)
-            && alternative.operator.is_some_and(|o| o.fixity.has_right_operand())
+    /// If the item at `index` is an operand, the rank of the loosest operators that it takes.
+    pub(super) fn operand_rank(&self, alternative: &Alternative, index: usize) -> Option<usize> {
+        let Operator { fixity, level, .. } = alternative.operator?;
+        let rank = self.rank(self.owner, level);
+        if index == 0 && fixity.has_left_operand() {
+            return Some(rank);
+        }
+        if index + 1 < alternative.items.len() || !fixity.has_right_operand() {
+            return None;
+        }
+        let mut peers = self.operators[self.owner][rank..].iter().take_while(|o| o.level == level);
+        let takes_own_level = peers.any(|peer| peer.fixity == Fixity::Right);
+        let written = self.level_rank(&alternative.items[index], self.owner);
+        Some(written.unwrap_or(rank + usize::from(!takes_own_level)))
     }
 
-    pub(super) fn right_operand(
-        &mut self,
-        alternative: &Alternative,
-        item: &'g Item,
-    ) -> Fragment<'g> {
-        let lowest = alternative.operator.map_or(0, |operator| {
-            let takes_own_level =
-                self.operators().any(|o| o.level == operator.level && o.fixity == Fixity::Right);
-            self.rank(operator) + usize::from(!takes_own_level)
-        });
-        let call = Call {
-            is_operand: true,
-            item: Some(item),
-            ..self.bnf.call(self.owner, vec![Value::Number(lowest)])
-        };
+    pub(super) fn operand(&mut self, item: &'g Item, lowest: usize) -> Fragment<'g> {
+        let is_operand = self.climbs(self.owner);
+        let call = Call { is_operand, ..self.call(item, self.owner, lowest, true) };
         self.rule_value(item, call.out, vec![Step::Call(call)])
     }
 
-    fn rank(&self, operator: Operator) -> usize {
-        self.operators().filter(|other| other.level < operator.level).count()
+    /// What the `#[level]` of `item`, a call of `rule`, comes to.
+    pub(super) fn level_rank(&self, item: &Item, rule: RuleId) -> Option<usize> {
+        item.steering.level.map(|(_, level)| self.rank(rule, level))
     }
 
-    fn operators(&self) -> impl Iterator<Item = Operator> {
-        self.grammar.rules[self.owner].alternatives.iter().filter_map(|each| each.operator)
+    /// How many operators of `rule` are looser than `level`.
+    pub(super) fn rank(&self, rule: RuleId, level: u32) -> usize {
+        self.operators[rule].partition_point(|operator| operator.level < level)
     }
+}
+
+pub fn by_level(rule: &Rule) -> Vec<Operator> {
+    let mut operators: Vec<_> = rule.alternatives.iter().filter_map(|each| each.operator).collect();
+    sort_by_key(&mut operators, |operator| operator.level);
+    operators
 }

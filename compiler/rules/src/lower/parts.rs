@@ -32,7 +32,7 @@ impl<'g> Lowering<'g, '_> {
 
     fn helper(&mut self, role: Role, parameters: Vec<usize>, result: Type, text: String) -> RuleId {
         let rule = self.bnf.add_rule(self.owner, role, parameters, result.clone());
-        self.bnf.rules[rule].twin = *self.twins.entry((text, result)).or_insert(rule);
+        self.bnf.rules[rule].twin = *self.twins.entry((text, result, self.flags)).or_insert(rule);
         rule
     }
 

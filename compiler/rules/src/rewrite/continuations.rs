@@ -11,7 +11,7 @@ pub fn continuations(bnf: &Bnf<'_>, sets: &Sets) -> Vec<KindSet> {
     for (rule, production) in bnf.productions() {
         let steps = &production.steps;
         // A production that can be empty leaves its choices to the rules that it calls.
-        if sets.nullable[rule] && !production.is_attempt && !sets.can_be_empty(steps) {
+        if sets.nullable[rule] && !production.is_tried_first() && !sets.can_be_empty(steps) {
             own[rule].add(&sets.first_of(steps).without(&sets.greedy_of(steps)));
         }
         includes[rule].extend(open_ends(sets, steps));

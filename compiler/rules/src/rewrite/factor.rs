@@ -74,10 +74,13 @@ pub fn factor(
         for group in factoring.groups(written) {
             factored.extend(factoring.settle_somehow(rule, &group, effort).unwrap_or(group));
         }
-        // An attempt ranks only before what was written after it.
+        // An attempt or a guard ranks only before what was written after it.
         if !attempts.is_empty() {
             sort_by_key(&mut factored, |each| {
-                (each.origin.place().and_then(|place| attempts.get(&place.id)), !each.is_attempt)
+                (
+                    each.origin.place().and_then(|place| attempts.get(&place.id)),
+                    !each.is_tried_first(),
+                )
             });
         }
         factoring.bnf.rules[rule].productions = factored;
@@ -85,11 +88,11 @@ pub fn factor(
     spliced.append(&mut factoring.spliced);
 }
 
-/// By the id of each alternative's place, how many attempts stand before it or are it, if any do.
+/// By the id of each alternative's place, how many attempts and guards stand before it or are it, if any do.
 fn attempts_before(productions: &[Production<'_>]) -> SortedMap<usize, usize> {
     let (mut counts, mut count) = (SortedMap::default(), 0);
     for production in productions {
-        count += usize::from(production.is_attempt);
+        count += usize::from(production.is_tried_first());
         if let Some(place) = production.origin.place().filter(|_| count > 0) {
             counts.insert(place.id, count);
         }
@@ -106,10 +109,10 @@ impl<'g, 'a> Factoring<'g, 'a> {
             graph::reachable(&graph::reversed(&corners), graph::cycles(&corners).concat());
         for (id, rule) in bnf.rules.iter().enumerate() {
             let recovers =
-                rule.role == Role::Written && grammar.rules[id].settings.recover.is_some();
+                rule.role == Role::Written && grammar.rules[rule.owner].settings.recover.is_some();
             if left_recursive[id]
                 || recovers
-                || rule.productions.iter().any(|each| each.is_attempt || each.level.is_some())
+                || rule.productions.iter().any(|each| each.is_tried_first() || each.level.is_some())
             {
                 ranks[id] = None;
             }
@@ -252,7 +255,7 @@ impl<'g, 'a> Factoring<'g, 'a> {
         let mut groups: Vec<(KindSet, Productions<'g>)> = Vec::new();
         let mut taken = KindSet::default();
         for production in productions {
-            let first = if production.is_attempt {
+            let first = if production.is_tried_first() {
                 KindSet::default()
             } else {
                 self.sets.first_of(&production.steps)
@@ -328,7 +331,7 @@ impl<'g, 'a> Factoring<'g, 'a> {
         mut rests: Productions<'g>,
         splice: Option<usize>,
     ) -> Result<Production<'g>, GiveUp> {
-        let (origin, level) = (rests[0].origin, rests[0].level);
+        let Production { origin, level, guard, .. } = rests[0];
         let (owner, result) =
             (self.bnf.rules[self.rule].owner, self.bnf.rules[self.rule].result.clone());
         let (key, free) = fingerprint(&rests, &result, self.bnf);
@@ -337,14 +340,14 @@ impl<'g, 'a> Factoring<'g, 'a> {
             if let Some(at) = splice {
                 rests = self.splice(&rests[0], at);
             }
-            rests.iter_mut().for_each(|rest| rest.level = None);
+            rests.iter_mut().for_each(|rest| (rest.level, rest.guard) = (None, None));
             self.bnf.add_rule(owner, Role::Rewritten, free.clone(), result);
             self.describe_helper(&rests);
             self.spend(&rests)?;
             self.bnf.rules[helper].productions = rests;
         }
         let call = self.bnf.call(helper, free.into_iter().map(Value::Var).collect());
-        Ok(Production { level, ..Production::ending_in(prefix, call, origin) })
+        Ok(Production { level, guard, ..Production::ending_in(prefix, call, origin) })
     }
 
     fn describe_helper(&mut self, productions: &[Production<'g>]) {

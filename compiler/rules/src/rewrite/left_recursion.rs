@@ -46,7 +46,8 @@ fn is_removable(bnf: &Bnf<'_>, sets: &Sets, members: &[RuleId]) -> bool {
         for production in &rule.productions {
             let is_hidden =
                 leading_calls(production, sets).skip(1).any(|call| members.contains(&call.rule));
-            if is_hidden {
+            // Once the recursion is a loop, the first token that such a guard asks about is gone.
+            if is_hidden || (production.guard.is_some() && corner(production, members).is_some()) {
                 return false;
             }
             let rest = &production.steps[production.first_symbol().map_or(0, |at| at + 1)..];

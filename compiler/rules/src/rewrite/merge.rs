@@ -18,7 +18,8 @@ pub fn common_prefix<'g>(group: &mut [Production<'g>], bnf: &mut Bnf<'g>) -> Vec
         let next = common_step(group, bnf, |step| !matches!(step, Step::Mark(_)));
         if let Some(places) = next.filter(|places| !group[0].steps[places[0]].is_symbol()) {
             prefix.push(take(group, &places, bnf));
-        } else if common_step(group, bnf, |step| step.is_symbol()).is_some() {
+        } else if common_step(group, bnf, |step| step.is_symbol()).is_some() && commit_alike(group)
+        {
             hoist_other_marks(group, &mut prefix);
             let places: Vec<_> = group.iter().filter_map(Production::first_symbol).collect();
             prefix.push(take(group, &places, bnf));
@@ -26,6 +27,15 @@ pub fn common_prefix<'g>(group: &mut [Production<'g>], bnf: &mut Bnf<'g>) -> Vec
             return prefix;
         }
     }
+}
+
+/// Whether all productions commit before their next symbol, or none does.
+fn commit_alike(group: &[Production<'_>]) -> bool {
+    let commits = |production: &Production<'_>| {
+        let mut front = production.steps.iter().take_while(|step| !step.is_symbol());
+        front.any(|step| matches!(step, Step::Mark(Mark::Commit)))
+    };
+    group.iter().all(commits) || !group.iter().any(commits)
 }
 
 /// Where each production has its first step that is `wanted`, if those steps do the same.

@@ -16,7 +16,6 @@ pub use left_recursion::{MAX_PRODUCTIONS, is_too_large};
 
 use descant_base::bnf::Bnf;
 use descant_base::grammar::{Grammar, RuleId};
-use descant_base::graph;
 use effort::Effort;
 
 pub struct Rewritten<'g> {
@@ -59,27 +58,13 @@ fn rewrite_marked(
     if !marked.contains(&true) {
         return spliced;
     }
-    let used = graph::reachable(&bnf.call_graph(), grammar.entry_points());
-    let roots: Vec<_> = grammar
-        .entry_points()
-        .chain((0..grammar.rules.len()).filter(|&rule| !used[rule]))
-        .collect();
+    let roots = bnf.roots(grammar);
     let mut marked = marked.to_vec();
     left_recursion::remove(bnf, &mut marked);
-    prune(bnf, &roots);
+    bnf.prune(&roots);
     for phase in [factor::Phase::Alternatives, factor::Phase::Sequences] {
         factor::factor(grammar, bnf, &marked, phase, effort, &mut spliced);
-        prune(bnf, &roots);
+        bnf.prune(&roots);
     }
     spliced
-}
-
-/// Empties the rules that now live on only in their callers, so that they cause no conflicts.
-fn prune(bnf: &mut Bnf<'_>, roots: &[RuleId]) {
-    let reached = graph::reachable(&bnf.call_graph(), roots.iter().copied());
-    bnf.rules
-        .iter_mut()
-        .zip(reached)
-        .filter(|(_, reached)| !reached)
-        .for_each(|(rule, _)| rule.productions.clear());
 }
