@@ -38,6 +38,8 @@ mod escape;
 pub mod inspect;
 mod lexeme;
 mod node;
+#[cfg(feature = "print")]
+mod print;
 #[cfg(feature = "report")]
 mod report;
 mod scan_error;
@@ -112,6 +114,11 @@ pub mod __private {
     pub use descant_macros::compile;
     #[cfg(feature = "serde")]
     pub use serde;
+
+    #[cfg(feature = "print")]
+    pub mod print {
+        pub use crate::print::*;
+    }
 
     #[cfg(feature = "inspect")]
     pub mod inspect {

@@ -87,6 +87,12 @@ impl<'src> Text<'src> {
         cursor
     }
 
+    /// A cursor with no lexer, on a piece of a text.
+    #[cfg(feature = "print")]
+    pub(super) fn excerpt(text: &'src str, starts_line: bool) -> Self {
+        Self { origin: if starts_line { 0 } else { usize::MAX }, ..Self::new(text, |_, _| {}) }
+    }
+
     pub(super) fn lex_from(&mut self, offset: usize) {
         (self.lex)(self, offset);
         self.scanned = self.pos;

@@ -65,11 +65,18 @@ pub struct TokenDetails {
     pub competition: Option<Competition>,
     /// The kinds of the texts that this exception refuses, or that any exception of this token does.
     pub excepted: Vec<Kind>,
-    /// The attribute `#[print]`, and its argument.
-    pub print: Option<(Site, TokenStream)>,
+    pub print: Option<Print>,
     pub label: Option<String>,
     pub docs: Vec<String>,
     pub allow_unused: bool,
+}
+
+/// What `#[print]` on a token says.
+#[derive(Clone)]
+pub enum Print {
+    Function(TokenStream),
+    /// What to write where the token's value is dropped.
+    Text(Name),
 }
 
 #[derive(Clone)]

@@ -78,7 +78,7 @@ impl Reader<'_> {
         };
         let mut details = TokenDetails {
             label: attributes.label(),
-            print: attributes.print(),
+            print: attributes.token_print(),
             docs: attributes.docs(),
             competition: self.competition(attributes),
             allow_unused: attributes.allow_unused(),

@@ -2,8 +2,9 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
+use super::literals;
 use descant_base::diagnostics::Diagnostics;
-use descant_base::settings::RustAttribute;
+use descant_base::settings::{Name, Print, RustAttribute};
 use descant_base::site::Site;
 use proc_macro2::{Span, TokenStream};
 
@@ -19,6 +20,13 @@ impl Attributes {
 
     pub fn print(&mut self) -> Option<(Site, TokenStream)> {
         self.argument("print", "function", Some)
+    }
+
+    pub fn token_print(&mut self) -> Option<Print> {
+        let (site, code) = self.print()?;
+        let mut cursor = Cursor::new(code.clone(), site.start);
+        let text = cursor.take().filter(|_| cursor.is_done()).and_then(|it| literals::text(&it));
+        Some(text.map_or(Print::Function(code), |text| Print::Text(Name { text, site })))
     }
 
     /// What all the attributes called `name` hold. Like `cfg_attr`, each may hold several.

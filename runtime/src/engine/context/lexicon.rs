@@ -131,7 +131,7 @@ impl Lexicon {
     }
 
     /// The kind of a token with this text, given that it is a `kind`.
-    pub(super) fn refined(&self, kind: Kind, text: &str) -> Kind {
+    pub(crate) fn refined(&self, kind: Kind, text: &str) -> Kind {
         if self.traits_of(kind) & traits::HAS_EXCEPTIONS == 0 {
             return kind;
         }
@@ -143,7 +143,7 @@ impl Lexicon {
     }
 
     /// The token that `kind` is, whatever its text.
-    pub(super) fn unrefined(&self, kind: Kind) -> Kind {
+    pub(crate) fn unrefined(&self, kind: Kind) -> Kind {
         self.exceptions.iter().find(|exception| exception.2 == kind).map_or(kind, |it| it.0)
     }
 

@@ -5,6 +5,8 @@
 mod ahead;
 mod layout;
 mod lexicon;
+#[cfg(feature = "print")]
+mod probe;
 mod reading;
 mod replay;
 mod selective;

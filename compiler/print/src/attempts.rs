@@ -1,0 +1,109 @@
+//! The parser's rules as data, from which the printer learns whether an attempt would match.
+
+use super::Planner;
+use descant_base::bnf::{self, Origin, Role, Step};
+use descant_base::grammar::{Alternative, RuleId};
+use descant_base::kinds::KindSet;
+use descant_rules::analysis::Analysed;
+use std::collections::HashMap;
+
+/// The runtime has the same three types, and says what they mean.
+pub struct Production {
+    pub first: Option<usize>,
+    pub certainty: Certainty,
+    pub symbols: Vec<Symbol>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Certainty {
+    Sure,
+    Attempt,
+    Doubtful,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Symbol {
+    Token(usize),
+    Rule(usize),
+    Commit,
+}
+
+/// By the id of each attempt, its bodies. Flags can give it several.
+pub fn bodies(rules: &Analysed<'_>) -> HashMap<usize, Vec<RuleId>> {
+    let mut bodies: HashMap<_, Vec<_>> = HashMap::new();
+    for (id, production) in rules.bnf.productions() {
+        if let (Role::Attempt, Origin::Alternative(attempt)) =
+            (rules.bnf.rules[id].role, production.origin)
+        {
+            let known = bodies.entry(attempt.place.id).or_default();
+            known.extend((known.last() != Some(&id)).then_some(id));
+        }
+    }
+    bodies
+}
+
+impl Planner<'_, '_> {
+    /// Adds the bodies of `attempt` and all that they call to the printer's rules.
+    pub(super) fn attempt_rules(&mut self, attempt: &Alternative) -> Vec<usize> {
+        let (bodies, mut waiting) =
+            (self.attempt_bodies.get(&attempt.place.id).cloned(), Vec::new());
+        let numbers = bodies.into_iter().flatten().map(|body| self.rule_number(body, &mut waiting));
+        let numbers = numbers.collect();
+        while let Some(rule) = waiting.pop() {
+            self.printing.rules[self.rule_numbers[&rule]] = self.productions(rule, &mut waiting);
+        }
+        numbers
+    }
+
+    fn rule_number(&mut self, rule: RuleId, waiting: &mut Vec<RuleId>) -> usize {
+        *self.rule_numbers.entry(rule).or_insert_with(|| {
+            waiting.push(rule);
+            self.printing.rules.push(Vec::new());
+            self.printing.rules.len() - 1
+        })
+    }
+
+    /// In the order in which the parser tries them, so with the one that can be empty last.
+    fn productions(&mut self, rule: RuleId, waiting: &mut Vec<RuleId>) -> Vec<Production> {
+        let Analysed { bnf, sets, follow, .. } = self.rules;
+        let (empty, others): (Vec<_>, Vec<_>) =
+            bnf.rules[rule].productions.iter().partition(|it| sets.can_be_empty(&it.steps));
+        let looks_further = self.grammar.lookahead(bnf.rules[rule].owner) > 1;
+        // What the productions after the current one could take.
+        let mut rivals = KindSet::default();
+        if looks_further && !empty.is_empty() {
+            rivals.add(&follow[rule]);
+        }
+        let mut productions = Vec::new();
+        for production in others.into_iter().chain(empty).rev() {
+            let first = sets.first_of(&production.steps);
+            let certainty = match production {
+                _ if production.is_attempt => Certainty::Attempt,
+                _ if first.overlaps(&rivals) => Certainty::Doubtful,
+                _ => Certainty::Sure,
+            };
+            rivals.add(&first);
+            let first = (!sets.can_be_empty(&production.steps)).then(|| self.set(first));
+            productions.push(Production {
+                first,
+                certainty,
+                symbols: self.symbols(production, waiting),
+            });
+        }
+        productions.reverse();
+        productions
+    }
+
+    fn symbols(
+        &mut self,
+        production: &bnf::Production<'_>,
+        waiting: &mut Vec<RuleId>,
+    ) -> Vec<Symbol> {
+        let symbol = |step: &Step<'_>| match step {
+            Step::Token { kind, .. } => Some(Symbol::Token(self.set(KindSet::of(*kind)))),
+            Step::Call(call) => Some(Symbol::Rule(self.rule_number(call.rule, waiting))),
+            _ => None,
+        };
+        production.steps.iter().filter_map(symbol).collect()
+    }
+}

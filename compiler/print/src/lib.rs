@@ -1,0 +1,161 @@
+//! Works out how each tree turns back into text, and says where that cannot be done.
+//!
+//! A tree leaves out the brackets of `=> _` alternatives and the parts that were dropped. Afterwards
+//! each of those has its spellings, and each place at which they could change the parse has a step
+//! that lets the runtime's printer notice.
+
+#![doc(hidden)]
+
+mod attempts;
+mod brackets;
+mod choices;
+mod dropped;
+mod firsts;
+mod forms;
+mod items;
+mod looks;
+mod rewritten;
+mod variants;
+
+pub use attempts::{Certainty, Production, Symbol};
+pub use forms::*;
+
+use descant_base::diagnostics::Diagnostics;
+use descant_base::ebnf::Place;
+use descant_base::grammar::{self, Grammar, RuleId};
+use descant_base::kinds::KindSet;
+use descant_base::shapes::Shapes;
+use descant_base::site::Site;
+use descant_base::sorted::SortedSet;
+use descant_lexer::Lexer;
+use descant_rules::analysis::Analysed;
+use firsts::Firsts;
+use rewritten::Endings;
+use std::collections::{HashMap, HashSet};
+
+/// How many skipped texts the printer tries between two tokens.
+const MAX_GAPS: usize = 8;
+
+/// All that is needed to write the `Display` of each tree type.
+#[derive(Default)]
+pub struct Printing {
+    /// Parallel to `Shapes::trees`.
+    pub trees: Vec<TreeForm>,
+    /// For each token, from the first on, the text that stands for it where it has no value.
+    pub texts: Vec<Option<String>>,
+    pub gaps: Vec<String>,
+    pub sets: Vec<KindSet>,
+    /// The parser's rules, as far as attempts need them.
+    pub rules: Vec<Vec<Production>>,
+}
+
+/// `rules` must have passed the check. `lexer` is `None` where tokens come from another one.
+pub fn plan<'g>(
+    grammar: &'g Grammar,
+    lexer: Option<&Lexer>,
+    shapes: &Shapes<'g>,
+    plain: &Analysed<'g>,
+    rules: &Analysed<'g>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Printing> {
+    let site = grammar.options.print?;
+    let Some(lexer) = lexer else {
+        let message = "`#![print]` cannot go with `#![tokens(…)]`: the grammar does not know the \
+            text of another lexer's tokens";
+        diagnostics.error(site, message);
+        return None;
+    };
+    let texts = grammar.kinds().map(|kind| dropped::stated_text(grammar, lexer, kind, diagnostics));
+    let printing = Printing { texts: texts.collect(), gaps: gaps(lexer), ..Printing::default() };
+    let firsts = Firsts::new(grammar, plain);
+    let mut planner = Planner {
+        grammar,
+        lexer,
+        shapes,
+        rules,
+        contextual: grammar.contextual_tokens(),
+        contested: firsts.contested(),
+        endings: Endings::new(grammar, plain, rules),
+        firsts,
+        printing,
+        set_numbers: HashMap::new(),
+        attempt_bodies: attempts::bodies(rules),
+        rule_numbers: HashMap::new(),
+        dropped_rules: HashMap::new(),
+        reported: SortedSet::default(),
+        reported_symbols: HashSet::new(),
+        diagnostics,
+    };
+    planner.printing.trees = (0..shapes.trees.len()).map(|tree| planner.tree(tree)).collect();
+    Some(planner.printing)
+}
+
+/// A comment that runs to the end of its line keeps tokens apart only with that end after it.
+fn gaps(lexer: &Lexer) -> Vec<String> {
+    let mut gaps = lexer.skip_samples();
+    gaps.truncate(MAX_GAPS);
+    if !gaps.iter().any(|gap| gap == " ") {
+        gaps.extend(gaps.clone().into_iter().map(|gap| gap + "\n"));
+    }
+    gaps
+}
+
+struct Planner<'g, 'a> {
+    grammar: &'g Grammar,
+    lexer: &'a Lexer,
+    shapes: &'a Shapes<'g>,
+    rules: &'a Analysed<'g>,
+    firsts: Firsts<'g, 'a>,
+    contextual: KindSet,
+    /// See [`Firsts::contested`].
+    contested: KindSet,
+    endings: Endings,
+    printing: Printing,
+    set_numbers: HashMap<KindSet, usize>,
+    /// By the id of an attempt, its bodies among `rules`.
+    attempt_bodies: HashMap<usize, Vec<RuleId>>,
+    /// Where those of `rules` that attempts need are in `printing`.
+    rule_numbers: HashMap<RuleId, usize>,
+    /// The spellings of each rule whose value is dropped. `None` while they are worked out.
+    dropped_rules: HashMap<RuleId, Option<Spellings>>,
+    /// The places in the source that have had their one error.
+    reported: SortedSet<usize>,
+    reported_symbols: HashSet<grammar::Symbol>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Planner<'_, '_> {
+    fn set(&mut self, set: KindSet) -> usize {
+        *self.set_numbers.entry(set).or_insert_with_key(|set| {
+            self.printing.sets.push(set.clone());
+            self.printing.sets.len() - 1
+        })
+    }
+
+    /// Notes that the parser could take `tokens` here, in place of what it does take.
+    fn could(&mut self, tokens: &KindSet) -> Form {
+        let tokens = tokens.and(&self.contextual);
+        (!tokens.is_empty()).then(|| Step::Could(self.set(tokens)).into()).into_iter().collect()
+    }
+
+    fn avoid(&mut self, tokens: KindSet) -> Form {
+        (!tokens.is_empty()).then(|| Step::Avoid(self.set(tokens)).into()).into_iter().collect()
+    }
+
+    /// Notes that the parser would go on with `tokens` here, but that one of `follow` is meant.
+    fn untaken(&mut self, tokens: &KindSet, follow: &KindSet) -> Form {
+        [self.could(tokens), self.avoid(tokens.and(follow).and(&self.contested))].concat()
+    }
+
+    fn report_symbol(&mut self, symbol: grammar::Symbol, site: Site, message: String) {
+        if self.reported_symbols.insert(symbol) {
+            self.diagnostics.error(site, message);
+        }
+    }
+
+    fn report(&mut self, place: Place, message: impl Into<String>) {
+        if self.reported.insert(place.source) {
+            self.diagnostics.error(place.site, message);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Writes the tokens of `#![layout]` as lines and their indentation.
+
+use super::gaps::INDENT_WIDTH;
+use super::writer::{Fault, Writer};
+use crate::engine::{END, Kind};
+
+impl Writer<'_> {
+    /// Writes `kind` if it is one of those tokens, and says whether it is. Of any other it checks
+    /// that no block starts or ends in its line.
+    pub fn layout_token(&mut self, kind: Kind) -> Result<bool, Fault> {
+        let Some(newline) = self.syntax.layout().map(|layout| layout.newline) else {
+            return Ok(false);
+        };
+        let (next, is_first) = (self.next(), self.at == 0);
+        let is_misplaced = match (kind.checked_sub(newline), next.kind.checked_sub(newline)) {
+            (Some(0..=2), Some(0)) => true,
+            (Some(0..=2), _) => false,
+            (_, after) => matches!(after, Some(1 | 2)) && !is_first,
+        };
+        if is_misplaced && !self.is_excused[self.at] {
+            return Err(Fault::Parser(1));
+        }
+        let indentation = &mut self.context.indentation;
+        let text = match kind.checked_sub(newline) {
+            _ if is_first => "",
+            Some(0) => "\n",
+            Some(block @ (1 | 2)) => {
+                *indentation =
+                    if block == 1 { indentation.saturating_sub(1) } else { *indentation + 1 };
+                self.record(kind, next.distance, 0);
+                return Ok(true);
+            }
+            _ => return Ok(false),
+        };
+        let line = self.tokens.iter().rfind(|token| token.length > 0 || token.kind == END);
+        let depth = line.map_or(0, |first| first.context.indentation);
+        let spaces = depth * if self.is_pretty { INDENT_WIDTH } else { 1 };
+        let distance = self.text.prepend(next.distance, text, ("", spaces));
+        self.record(kind, distance, text.len());
+        Ok(true)
+    }
+}
