@@ -1,6 +1,7 @@
 //! Lexers from a short notation, for the tests of this crate and of the scanner.
 
 use super::{Definition, Lexer, Pattern, build};
+use descant_base::context::Competition;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::FIRST_TOKEN;
 use proc_macro2::Span;
@@ -17,6 +18,8 @@ pub fn definitions(patterns: &[&str]) -> Vec<Definition> {
         unclosed: format!("T{index}"),
         span: Span::call_site(),
         scan: None,
+        competition: Competition::Reserved,
+        has_exceptions: false,
     };
     patterns.iter().enumerate().map(definition).collect()
 }

@@ -43,7 +43,7 @@ pub(super) fn extract<'a>(
                     scan: None,
                     ..
                 },
-            ) => {
+            ) if !literal.is_selective(definitions) => {
                 let text = normalized(text, ignore_case);
                 keywords.get_or_default(host).push(Keyword { text, kind });
             }

@@ -1,7 +1,7 @@
 //! Compiles the token definitions to one automaton, and checks that each of them can match.
 //!
 //! ```text
-//! regex → nfa → dfa (over an alphabet) → keywords, backup, samples
+//! regex → nfa → dfa (over an alphabet) → keywords, backup, selection, samples
 //! ```
 
 #![doc(hidden)]
@@ -16,28 +16,32 @@ pub mod fixtures;
 mod keywords;
 mod lazy;
 mod limits;
+mod line_start;
+mod losers;
 mod messages;
 mod nesting;
 mod nfa;
 mod regex;
 mod samples;
+mod selection;
 #[cfg(test)]
 mod tests;
 
 pub use alphabet::ClassId;
 pub use byte_order_mark::ByteOrderMark;
 pub use definitions::of_grammar;
-pub use dfa::{Edge, START, StateId};
+pub use dfa::{Dfa, Edge, START, StateId};
 pub use keywords::Keyword;
 
 use backup::Backup;
+use descant_base::context::Competition;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::Kind;
-use descant_base::sorted::{SortedMap, SortedSet, sort_by_key};
-use dfa::Dfa;
+use descant_base::sorted::{SortedMap, sort_by_key};
 use limits::{Budget, Limit, MAX_DEFINITIONS, MAX_REGEX_STATES, MAX_STATES, MAX_STEPS};
 use proc_macro2::{Span, TokenStream};
 use regex::Regex;
+use selection::Selection;
 use std::cmp::Reverse;
 
 /// What a definition matches, as the user wrote it.
@@ -60,6 +64,14 @@ pub struct Definition {
     pub span: Span,
     /// The expression in `#[scan(…)]`.
     pub scan: Option<TokenStream>,
+    pub competition: Competition,
+    pub has_exceptions: bool,
+}
+
+impl Definition {
+    pub fn is_contextual(&self) -> bool {
+        self.competition != Competition::Reserved
+    }
 }
 
 /// An index into the definitions.
@@ -68,13 +80,16 @@ pub type DefinitionId = usize;
 /// A checked set of definitions: each is the longest match of some text.
 pub struct Lexer {
     pub definitions: Vec<Definition>,
-    /// Matches every definition but the keywords.
+    /// Matches every definition but the keywords, verbatim tokens and those with `^`.
     pub dfa: Dfa,
     /// The keywords, under the token whose matches they are looked up in.
     pub keywords: SortedMap<DefinitionId, Vec<Keyword>>,
     pub backup: Backup,
     pub byte_order_mark: ByteOrderMark,
     pub ignore_case: bool,
+    pub selection: Selection,
+    /// The variants of `TokenKind`, for emitted code to name kinds by.
+    pub kind_names: Vec<String>,
 }
 
 /// A definition whose pattern is sound.
@@ -83,8 +98,8 @@ struct Compiled {
     regex: Regex,
 }
 
-/// Builds the lexer, or reports why not. Of two regexes, the earlier in `definitions` wins.
-pub fn build(
+/// Builds the automata for the sound definitions. Of two regexes, the earlier wins.
+fn build(
     definitions: &[Definition],
     ignore_case: bool,
     diagnostics: &mut Diagnostics,
@@ -93,26 +108,36 @@ pub fn build(
         messages::too_many(excess, diagnostics);
         return None;
     }
-    let earlier_errors = diagnostics.error_count();
     let (literals, regexes) = compile(definitions, ignore_case, diagnostics);
+    let is_usual = |it: &&Compiled| !it.is_selective(definitions);
 
-    let regexes: Vec<&Compiled> = regexes.iter().collect();
-    let regex_dfa = automaton(definitions, &regexes, MAX_REGEX_STATES, diagnostics)?;
-    warn_of_lazy_readings(definitions, &regexes, diagnostics);
+    let usual: Vec<&Compiled> = regexes.iter().filter(is_usual).collect();
+    let regex_dfa = automaton(definitions, &usual, MAX_REGEX_STATES, diagnostics)?;
+    warn_of_lazy_readings(definitions, &Vec::from_iter(&regexes), diagnostics);
     let (keywords, mut ranked) = keywords::extract(definitions, &literals, &regex_dfa, ignore_case);
-    ranked.extend(regexes);
-    let dfa = automaton(definitions, &ranked, MAX_STATES, diagnostics)?;
-    report_losers(definitions, &dfa, diagnostics);
-    let byte_order_mark = ByteOrderMark::new(&dfa, &ranked);
+    ranked.extend(&regexes);
+    let usual: Vec<&Compiled> = ranked.iter().copied().filter(is_usual).collect();
+    let dfa = automaton(definitions, &usual, MAX_STATES, diagnostics)?;
 
-    (diagnostics.error_count() == earlier_errors).then(|| Lexer {
+    let mut selection = Selection::default();
+    if usual.len() < ranked.len() {
+        selection.full_dfa = Some(automaton(definitions, &ranked, MAX_STATES, diagnostics)?);
+        selection
+            .line_starts
+            .extend(regexes.iter().filter(|it| it.regex.starts_line).map(|it| it.id));
+    }
+    let mut lexer = Lexer {
         definitions: definitions.to_vec(),
         backup: Backup::new(&dfa),
-        byte_order_mark,
+        byte_order_mark: ByteOrderMark::new(&dfa, &usual),
         dfa,
         keywords,
         ignore_case,
-    })
+        selection,
+        kind_names: Vec::new(),
+    };
+    lexer.selection.whole_words = lexer.whole_words();
+    Some(lexer)
 }
 
 /// The sound literals, no two of which match the same text, and the sound regexes.
@@ -191,20 +216,5 @@ fn warn_of_lazy_readings(
             Ok(None) => {}
             Err(_) => break,
         }
-    }
-}
-
-/// Reports each definition that is outranked on every text that it matches.
-fn report_losers(definitions: &[Definition], dfa: &Dfa, diagnostics: &mut Diagnostics) {
-    let winners: SortedSet<_> = dfa.states.iter().filter_map(dfa::State::winner).collect();
-    let mut losers: SortedMap<DefinitionId, SortedSet<DefinitionId>> = SortedMap::default();
-    for state in &dfa.states {
-        for &loser in state.matches.iter().filter(|id| !winners.contains(id)) {
-            losers.get_or_default(loser).extend(state.winner());
-        }
-    }
-    for (&loser, rivals) in losers.iter() {
-        let rivals: Vec<&Definition> = rivals.iter().map(|&id| &definitions[id]).collect();
-        messages::never_wins(&definitions[loser], &rivals, diagnostics);
     }
 }

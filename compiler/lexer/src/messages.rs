@@ -5,6 +5,7 @@ use super::limits::{Limit, MAX_DEFINITIONS, MAX_NESTING, MAX_REGEX_SIZE, MAX_STE
 use super::regex::Flaw;
 use super::{Definition, Pattern};
 use descant_base::diagnostics::Diagnostics;
+use descant_base::settings::Name;
 
 const MAX_EXCERPT: usize = 40;
 const MAX_RIVALS: usize = 3;
@@ -142,4 +143,22 @@ pub fn too_many(excess: &Definition, diagnostics: &mut Diagnostics) {
          help: match a family of words with one token, and tell them apart in an action"
     );
     diagnostics.error(excess.span, message);
+}
+
+pub fn idle_exception(token: &Name, text: &Name, diagnostics: &mut Diagnostics) {
+    let message = format!(
+        "`{}` never has the text {:?}, so this excepts nothing\nhelp: remove it, or mend its spelling",
+        token.text, text.text
+    );
+    diagnostics.error(text.site, message);
+}
+
+pub fn takes_line_end(thief: &Definition, diagnostics: &mut Diagnostics) {
+    let help = match thief.kind {
+        None => "skip only the blanks inside a line, as with r\"[ \\t]+\"",
+        Some(_) => "write `NEWLINE` in the rules",
+    };
+    let message =
+        format!("{} takes the line ends that `#![layout]` needs\nhelp: {help}", thief.name);
+    diagnostics.error(thief.span, message);
 }

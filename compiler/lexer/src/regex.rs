@@ -1,7 +1,7 @@
 //! Reads a pattern into the few forms that an automaton needs.
 
 use super::limits::MAX_REGEX_SIZE;
-use super::{Pattern, nesting};
+use super::{Pattern, line_start, nesting};
 use regex_syntax::ast::{self, parse::ParserBuilder};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
@@ -16,6 +16,8 @@ pub struct Regex {
     pub sets: Vec<CharSet>,
     /// Whether it ends at its shortest match.
     pub lazy: bool,
+    /// Whether it began with `^`.
+    pub starts_line: bool,
 }
 
 pub enum Expr {
@@ -45,10 +47,15 @@ pub enum Flaw {
 impl Regex {
     /// `ignore_case` bears on literals only.
     pub fn new(pattern: &Pattern, ignore_case: bool) -> Result<Self, Flaw> {
-        let mut regex = Self { root: Expr::Sequence(Vec::new()), sets: Vec::new(), lazy: false };
+        let root = Expr::Sequence(Vec::new());
+        let mut regex = Self { root, sets: Vec::new(), lazy: false, starts_line: false };
         regex.root = match pattern {
             Pattern::Literal(text) => regex.spell(text, ignore_case),
-            Pattern::Regex(source) => regex.lower(&parse(source)?).ok_or(Flaw::MatchesNothing)?,
+            Pattern::Regex(source) => {
+                let hir;
+                (hir, regex.starts_line) = parse(source)?;
+                regex.lower(&hir).ok_or(Flaw::MatchesNothing)?
+            }
         };
         if regex.root.is_nullable() {
             Err(Flaw::MatchesEmpty)
@@ -123,21 +130,23 @@ impl Expr {
     }
 }
 
-fn parse(source: &str) -> Result<Hir, Flaw> {
+/// The regex without a leading `^`, and whether it had one.
+fn parse(source: &str) -> Result<(Hir, bool), Flaw> {
     let syntax = |reason: String, span: &ast::Span| {
         let excerpt = source.get(span.start.offset..span.end.offset).unwrap_or("").to_owned();
         Flaw::Syntax { reason, excerpt }
     };
     let parsed = ParserBuilder::new().nest_limit(u32::MAX).build().parse(source);
-    let ast = parsed.map_err(|error| match error.kind() {
+    let mut ast = parsed.map_err(|error| match error.kind() {
         ast::ErrorKind::UnsupportedLookAround => Flaw::LookAround,
         reason => syntax(reason.to_string(), error.span()),
     })?;
     if nesting::is_too_deep(&ast) {
         return Err(Flaw::TooDeep);
     }
+    let starts_line = line_start::strip(&mut ast);
     match Translator::new().translate(source, &ast) {
-        Ok(hir) if hir.properties().look_set().is_empty() => Ok(hir),
+        Ok(hir) if hir.properties().look_set().is_empty() => Ok((hir, starts_line)),
         Ok(_) => Err(Flaw::Anchor),
         Err(error) => Err(syntax(error.kind().to_string(), error.span())),
     }

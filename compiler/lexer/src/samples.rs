@@ -32,7 +32,10 @@ impl Lexer {
             self.definitions[id].kind.is_none() && self.definitions[id].scan.is_none()
         };
         let is_skipped = |&c: &char| {
-            let winner = self.dfa.step(START, c).and_then(|state| self.dfa.states[state].winner());
+            let winner = self
+                .full_dfa()
+                .step(START, c)
+                .and_then(|state| self.full_dfa().states[state].winner());
             winner.as_ref().is_some_and(is_plain_skip)
         };
         let mut samples: Vec<_> =
@@ -66,9 +69,14 @@ impl Lexer {
 
     /// For each state, the fewest characters that lead from it to a win for `id`.
     fn distances_to(&self, id: DefinitionId) -> Vec<Option<usize>> {
-        let (states, sources) = (&self.dfa.states, self.dfa.sources());
+        let (states, sources) = (&self.full_dfa().states, self.full_dfa().sources());
         let mut distances = vec![None; states.len()];
-        let wins = (0..states.len()).filter(|&state| states[state].winner() == Some(id));
+        // A token that is never the best match wins where its rivals do not compete.
+        let is_ever_best = states.iter().any(|state| state.winner() == Some(id));
+        let wins = (0..states.len()).filter(|&state| match is_ever_best {
+            true => states[state].winner() == Some(id),
+            false => states[state].matches.contains(&id),
+        });
         let mut pending: VecDeque<_> = wins.map(|state| (state, 0)).collect();
         while let Some((state, distance)) = pending.pop_front() {
             if distances[state].is_none() {
@@ -113,7 +121,7 @@ impl Walker<'_> {
 
     /// The steps from `state` that end nearer to a win than `bound`.
     fn steps(&self, state: StateId, bound: usize) -> Vec<(char, StateId)> {
-        let edges = self.lexer.dfa.states[state].edges.iter();
+        let edges = self.lexer.full_dfa().states[state].edges.iter();
         edges
             .filter(|edge| self.distances[edge.target].is_some_and(|distance| distance < bound))
             .flat_map(|edge| self.characters(edge).into_iter().map(|c| (c, edge.target)))
@@ -127,7 +135,7 @@ impl Walker<'_> {
         if self.prefers_printable && !printable.is_empty() {
             return printable;
         }
-        let classes = &self.lexer.dfa.alphabet.classes;
+        let classes = &self.lexer.full_dfa().alphabet.classes;
         let non_ascii = edge.non_ascii.iter().filter_map(|&class| classes[class].non_ascii);
         ('\0'..='\x7F').filter(takes_edge).chain(non_ascii).collect()
     }

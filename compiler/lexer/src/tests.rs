@@ -9,8 +9,11 @@ use descant_base::kinds::FIRST_TOKEN;
 fn check_errors(patterns: &[&str], ignore_case: bool, expected: &[&str]) {
     let mut diagnostics = Diagnostics::default();
     let lexer = build(&definitions(patterns), ignore_case, &mut diagnostics);
+    if let Some(lexer) = &lexer {
+        super::losers::report(lexer, &[], &mut diagnostics);
+    }
     let messages: Vec<&str> = diagnostics.messages().collect();
-    assert_eq!(lexer.is_some(), expected.is_empty(), "{messages:#?}");
+    assert!(lexer.is_some() || !expected.is_empty(), "{messages:#?}");
     assert_eq!(messages.len(), expected.len(), "{messages:#?}");
     for (message, expected) in messages.iter().zip(expected) {
         assert!(message.contains(expected), "{message}");

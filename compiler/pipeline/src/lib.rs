@@ -6,7 +6,7 @@
 use descant_base::diagnostics::Diagnostics;
 use descant_base::settings::Inspect;
 use descant_front::{resolve, shape, syntax};
-use descant_rules::analysis::Analysed;
+use descant_rules::analysis::{self, Analysed};
 use descant_rules::{lower, rewrite};
 use proc_macro2::TokenStream;
 use {descant_check as check, descant_emit as emit, descant_lexer as lexer};
@@ -16,11 +16,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let diagnostics = &mut Diagnostics::default();
     let source = syntax::parse(input, diagnostics);
     let grammar = &resolve::resolve(source, diagnostics);
-    let lexer = lexer::of_grammar(grammar, diagnostics);
-    let lexer = lexer.as_ref();
     let token_kinds = &shape::token_kinds(grammar, diagnostics);
 
     let plain = &Analysed::new(grammar, lower::plain(grammar));
+    let expectations = analysis::expectations(grammar, plain);
+    let lexer = lexer::of_grammar(grammar, token_kinds, &expectations, diagnostics);
+    let lexer = lexer.as_ref();
     check::warn_of_unused(grammar, &plain.bnf, diagnostics);
 
     let shapes =

@@ -4,7 +4,8 @@
 pub type Kind = usize;
 
 pub const END: Kind = 0;
-/// Kind 1 is input that is no token.
+/// Input that is no token.
+pub const INVALID: Kind = 1;
 pub const FIRST_TOKEN: Kind = 2;
 
 /// A bit set. It never ends in a zero word, so equal sets compare equal.

@@ -72,6 +72,12 @@ impl Brackets {
             finder.token_uses[kind].iter().map(|used| used.steps.len() - used.at).max()
         });
         let mut families = 0;
+        if let Some(layout) = &grammar.options.layout {
+            for (kind, opens) in [(layout.newline + 1, true), (layout.newline + 2, false)] {
+                finder.found.tokens.insert(kind, Bracket { family: 0, opens });
+            }
+            families += 1;
+        }
         for closer in closers {
             families += usize::from(finder.try_family(closer, families).is_some());
         }

@@ -3,12 +3,14 @@
 mod analysed;
 mod brackets;
 mod conflicts;
+mod expectations;
 mod landmarks;
 mod sets;
 
 pub use analysed::Analysed;
 pub use brackets::{Bracket, Brackets};
 pub use conflicts::{Conflict, ConflictKind, conflicts};
+pub use expectations::{expectations, for_each_point, wide_follow};
 pub use landmarks::{Landmarks, landmarks};
 pub use sets::{Sets, follow, productive, propagate};
 
