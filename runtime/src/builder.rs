@@ -9,13 +9,16 @@ type RunTokens<Tok, T, C> = fn(TokenSource<'_, Tok>, C, Options) -> Outcome<T>;
 
 /// One parse of a text, not yet run. A grammar's `parser` function makes it.
 ///
-/// `C` is what else that function was given, such as an arena.
+/// `C` is what else that function was given, such as an arena. Under `#![lossless]`, `S` brings the
+/// methods `syntax` and `completions`.
 #[must_use = "nothing is parsed until `parse`, `parse_prefix` or `recover` is called"]
-pub struct Parser<'src, T, C = ()> {
-    text: &'src str,
-    context: C,
-    max_depth: usize,
-    run: RunText<'src, T, C>,
+pub struct Parser<'src, T, C = (), S = ()> {
+    pub(crate) text: &'src str,
+    pub(crate) context: C,
+    pub(crate) max_depth: usize,
+    pub(crate) run: RunText<'src, T, C>,
+    #[cfg_attr(not(feature = "lossless"), allow(dead_code))]
+    pub(crate) lossless: S,
 }
 
 /// Makes the builder for one entry point.
@@ -24,10 +27,10 @@ pub fn text_parser<'src, T, C>(
     context: C,
     run: RunText<'src, T, C>,
 ) -> Parser<'src, T, C> {
-    Parser { text, context, max_depth: Options::DEFAULT_DEPTH, run }
+    Parser { text, context, max_depth: Options::DEFAULT_DEPTH, run, lossless: () }
 }
 
-impl<'src, T, C> Parser<'src, T, C> {
+impl<'src, T, C, S> Parser<'src, T, C, S> {
     /// Sets how many nested calls may be open at once. The default is 1,024.
     ///
     /// Parsing, cloning, comparing and printing are safe at any limit. Dropping is not: a tree of
@@ -69,7 +72,7 @@ impl<'src, T, C> Parser<'src, T, C> {
     }
 }
 
-impl<T, C> fmt::Debug for Parser<'_, T, C> {
+impl<T, C, S> fmt::Debug for Parser<'_, T, C, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
     }

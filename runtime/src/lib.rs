@@ -47,6 +47,8 @@ mod scan_error;
 mod serialize;
 mod span;
 mod stack;
+#[cfg(feature = "lossless")]
+mod syntax;
 
 #[cfg(feature = "arena")]
 pub use arena::Arena;
@@ -60,6 +62,8 @@ pub use report::Report;
 pub use scan_error::ScanError;
 pub use span::Span;
 pub use stack::deep;
+#[cfg(feature = "lossless")]
+pub use syntax::{Completions, Lossless, SyntaxKind, SyntaxNode, SyntaxTree};
 
 /// Turns a grammar into `pub` items, in place: a type for each rule, and the functions below.
 ///
@@ -69,6 +73,7 @@ pub use stack::deep;
 /// | `parser(text)` | A [`Parser`], for limits, prefixes and recovery. |
 /// | `parse_name(text)`, `name_parser(text)` | The same for a rule marked `pub`. |
 /// | `tokens(text)`, `TokenKind` | The lexer alone. |
+/// | `RuleKind` | With `#![lossless]`, the kinds of node that `parser(text).syntax()` gives. |
 /// | `GRAMMAR` | With `#![inspect]`, the grammar as data: see the module `inspect`. |
 ///
 /// With `#![tokens(Type)]` the input is another lexer's tokens: `parser` gives a [`TokenParser`],
@@ -105,6 +110,8 @@ pub mod __private {
     pub use crate::builder::{text_parser, token_parser};
     pub use crate::engine::*;
     pub use crate::node::debug_nested;
+    #[cfg(feature = "lossless")]
+    pub use crate::syntax::{Language, Lexer, Lossless, Root};
     pub use crate::{IntoToken, Lexeme, Node, ParseError, Parser, Span, Token, TokenParser, deep};
     pub use alloc::vec::Vec;
     pub use core::marker::PhantomData;

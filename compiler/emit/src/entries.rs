@@ -38,7 +38,7 @@ fn entry_point(
     let (runtime, allow) = (program.runtime(), allow_lints());
     let [parse, builder] = functions.each_ref().map(|name| Ident::new(name, Span::call_site()));
     let tree = spelling::rust_type(program, shapes, &shapes.rule_types[rule]);
-    let run = parser::entry_name(rule);
+    let run = parser::entry_name(rule, false);
     let run = if program.is_sound {
         quote!(__Descant::#run)
     } else {
@@ -47,6 +47,11 @@ fn entry_point(
     let (names, types) = extra_parameters(program);
     // Without any, the builder's type stays as short as it can be.
     let context = (!names.is_empty()).then(|| quote!(, (#(#types,)*)));
+    #[cfg(feature = "lossless")]
+    let (context, extension) = super::lossless::builder_extension(program, rule)
+        .map_or((context, None), |(types, call)| (Some(types), Some(call)));
+    #[cfg(not(feature = "lossless"))]
+    let extension = TokenStream::new();
     let (generics, input, builder_type, make) = match &program.grammar.options.foreign_token {
         None => (
             quote!('src),
@@ -82,7 +87,7 @@ fn entry_point(
         #[doc = #builder_docs]
         #allow
         pub fn #builder<#generics>(__input: #input, #(#names: #types),*) -> #runtime::#builder_type {
-            #runtime::#make(__input, (#(#names,)*), #run)
+            #runtime::#make(__input, (#(#names,)*), #run) #extension
         }
     }
 }

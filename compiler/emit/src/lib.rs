@@ -16,6 +16,8 @@ mod entries;
 #[cfg(feature = "inspect")]
 mod inspect;
 mod kinds;
+#[cfg(feature = "lossless")]
+mod lossless;
 mod parser;
 mod passed_on;
 mod scanner;
@@ -44,6 +46,8 @@ pub struct Program<'a, 'g> {
     /// These two are `None` under `#![inspect(only)]`.
     pub shapes: Option<&'a Shapes<'g>>,
     pub rules: Option<&'a Analysed<'g>>,
+    /// Both again, for the parser of a lossless tree.
+    pub lossless: Option<&'a (Shapes<'g>, Analysed<'g>)>,
     /// False after an error. Then only the public items are written, with empty bodies.
     pub is_sound: bool,
 }
@@ -55,6 +59,8 @@ pub fn emit(program: &Program<'_, '_>) -> TokenStream {
         items.extend(entries::parsers(program, shapes));
         #[cfg(feature = "arena")]
         items.extend(program.grammar.options.arena.then(|| arena::items(program, shapes)));
+        #[cfg(feature = "lossless")]
+        items.extend(program.grammar.options.lossless.map(|_| lossless::items(program)));
         #[cfg(feature = "visit")]
         items.extend(program.grammar.options.visit.then(|| visit::items(program, shapes)));
     }
@@ -76,6 +82,9 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
         .shapes
         .zip(program.rules)
         .map(|(shapes, rules)| parser::items(program, shapes, rules, scanner.as_ref()));
+    #[cfg(feature = "lossless")]
+    let parser: TokenStream =
+        parser.into_iter().chain(lossless::internals(program, scanner.as_ref())).collect();
     let lexer = scanner.map(|scanner| {
         let items = scanner.items();
         quote! {

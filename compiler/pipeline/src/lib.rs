@@ -3,6 +3,8 @@
 
 #![doc(hidden)]
 
+mod lossless;
+
 use descant_base::diagnostics::Diagnostics;
 use descant_base::settings::Inspect;
 use descant_front::{resolve, shape, syntax};
@@ -31,6 +33,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let rewritten = lowered.map(|bnf| rewrite::rewrite(grammar, bnf));
     let rules = rewritten.map(|bnf| check::check(grammar, bnf, plain, lexer, diagnostics));
 
+    let lossless = lossless::second_parser(grammar, plain, lexer, diagnostics);
+
     let is_sound = diagnostics.error_count() == 0;
     let program = emit::Program {
         grammar,
@@ -39,6 +43,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         plain,
         shapes,
         rules: rules.as_ref(),
+        lossless: lossless.as_ref(),
         is_sound,
     };
     let mut output = diagnostics.to_tokens();

@@ -72,6 +72,8 @@ pub trait Input {
     fn stays_open(&mut self, tables: &Tables, open: Open) -> Option<bool>;
     /// All tokens from the current one to the end, and the earlier ones where they are still known.
     fn survey(&mut self) -> Vec<Lookahead>;
+    /// Says that the text stops at a cursor, so that no tokens are made up to end it.
+    fn leave_open(&mut self) {}
     /// The input itself, if a decision can look past its current token.
     fn peeking(&self) -> Option<&dyn Peek> {
         None

@@ -26,6 +26,8 @@ mod trace;
 mod user_code;
 mod values;
 
+#[cfg(feature = "lossless")]
+pub(crate) use context::Corrector;
 pub use context::{Automaton, Layout, Lexicon, Pattern, Reader, traits};
 pub use failure::Failed;
 pub use input::{Checkpoint, Input, Peek};

@@ -12,6 +12,22 @@ pub enum Mode {
     Prefix,
     /// All of it, past errors.
     Recover,
+    /// The same, for a lossless tree: text left over at the end is a failure of the first rule.
+    #[cfg(feature = "lossless")]
+    Syntax,
+    /// The same, and the end of the text is an error too, to learn what could stand there.
+    #[cfg(feature = "lossless")]
+    Complete,
+}
+
+impl Mode {
+    /// Whether the run fails even where the input may end.
+    pub(super) fn refuses_end(self) -> bool {
+        #[cfg(feature = "lossless")]
+        return self == Self::Complete;
+        #[cfg(not(feature = "lossless"))]
+        false
+    }
 }
 
 /// The settings of one run.
@@ -28,11 +44,16 @@ impl Options {
 /// The result of a run in any mode.
 pub struct Outcome<T> {
     /// The value, or the error that ended the run.
-    pub(super) result: Result<T, ParseError>,
+    pub(crate) result: Result<T, ParseError>,
     /// Under recovery, all errors.
-    pub(super) errors: Vec<ParseError>,
+    pub(crate) errors: Vec<ParseError>,
     /// Where the last token of the value ends.
     pub(super) end: usize,
+    #[cfg(feature = "lossless")]
+    pub(crate) journal: crate::syntax::Journal,
+    /// What the first failure at the end of the input expected.
+    #[cfg(feature = "lossless")]
+    pub(crate) expected_at_end: Option<Vec<u64>>,
 }
 
 impl<T> Outcome<T> {

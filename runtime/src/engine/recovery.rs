@@ -18,11 +18,21 @@ pub(super) struct Errors {
     /// Syntax failures before this position only echo the last error.
     quiet_before: usize,
     survey: Option<Survey>,
+    #[cfg(feature = "lossless")]
+    pub(super) expected_at_end: Option<Vec<u64>>,
 }
 
 impl Errors {
     pub(super) fn new(tables: &'static Tables) -> Self {
-        Self { tables, pending: None, list: Vec::new(), quiet_before: 0, survey: None }
+        Self {
+            tables,
+            pending: None,
+            list: Vec::new(),
+            quiet_before: 0,
+            survey: None,
+            #[cfg(feature = "lossless")]
+            expected_at_end: None,
+        }
     }
 
     pub(super) fn into_list(self) -> Vec<ParseError> {
@@ -50,6 +60,12 @@ impl Errors {
     fn record(&mut self, input: &mut dyn Input) -> bool {
         let Some(failure) = self.pending.take() else { return false };
         input.seek(failure.at);
+        #[cfg(feature = "lossless")]
+        if let Cause::Syntax { expected, .. } = &failure.cause
+            && input.current() == END
+        {
+            self.expected_at_end.get_or_insert_with(|| expected.clone());
+        }
         let echo = matches!(failure.cause, Cause::Syntax { .. })
             && failure.at.position < self.quiet_before;
         if !echo && self.list.len() < MAX_ERRORS {

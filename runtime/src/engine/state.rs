@@ -16,6 +16,9 @@ pub struct State<I, L, const OPTIONS: usize> {
     pub input: I,
     /// The unfinished lists.
     pub lists: L,
+    /// The tokens and nodes so far, in the parser of a lossless tree.
+    #[cfg(feature = "lossless")]
+    pub journal: crate::syntax::Journal,
     /// Where each optional part was last left out. An error there expects its tokens too.
     left_out: [usize; OPTIONS],
     /// How many more nested calls may open.
@@ -53,12 +56,14 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         let mut state = Self {
             input,
             lists,
+            #[cfg(feature = "lossless")]
+            journal: crate::syntax::Journal::default(),
             left_out: [usize::MAX; OPTIONS],
             room: granted_depth,
             least_room: max_depth,
             max_depth,
             granted_depth,
-            recovering: mode == Mode::Recover,
+            recovering: !matches!(mode, Mode::Whole | Mode::Prefix),
             attempts: Attempts::default(),
             chained_at: None,
             stalled_at: None,
@@ -67,19 +72,30 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
             #[cfg(feature = "std")]
             trace_depth: 0,
         };
+        if mode.refuses_end() {
+            state.input.leave_open();
+        }
         let mut value = state.deep(rule);
         let end = state.input.checkpoint().last_end;
         let must_end = mode != Mode::Prefix || state.is_at_refused_chain();
-        if value.is_ok() && must_end && state.input.current() != END {
+        if value.is_ok() && must_end && (state.input.current() != END || mode.refuses_end()) {
             let failed = state.expected_token(END);
-            if state.recovering && tables.recovers {
+            if mode == Mode::Recover && tables.recovers {
                 state.errors.conclude(&mut state.input);
             } else {
                 value = Err(failed);
             }
         }
         let result = value.map_err(|Failed| state.errors.conclude(&mut state.input));
-        Outcome { result, errors: state.errors.into_list(), end }
+        Outcome {
+            result,
+            #[cfg(feature = "lossless")]
+            journal: state.journal,
+            #[cfg(feature = "lossless")]
+            expected_at_end: state.errors.expected_at_end.take(),
+            errors: state.errors.into_list(),
+            end,
+        }
     }
 
     /// Notes that an optional part is left out here.

@@ -111,6 +111,8 @@ pub enum Mark {
     Start(Var),
     /// Where the previous token ends.
     End(Var),
+    /// Where a node of the lossless tree may end. Between two of these, `Start` has one value.
+    Reserve(Var),
     /// A written rule with a `#[label]` starts here.
     Label(RuleId),
     /// The tokens that start here win over leaving the rule.
@@ -156,6 +158,11 @@ pub enum Op {
     Variant(TreeId, usize),
     /// Its last argument is the span.
     Action(usize),
+    /// Makes a node of the lossless tree, from a `Mark::Start` to a `Mark::Reserve`.
+    Close(RuleId),
+    /// Adds such a node to a chain of those that may never be wanted, and gives the chain.
+    Draft(RuleId),
+    CloseDrafts,
 }
 
 impl<'g> Bnf<'g> {
@@ -278,7 +285,7 @@ impl<'g> Step<'g> {
             Self::Token { out, .. } => out,
             Self::Call(Call { out, .. })
             | Self::Build { out, .. }
-            | Self::Mark(Mark::Start(out) | Mark::End(out)) => Some(out),
+            | Self::Mark(Mark::Start(out) | Mark::End(out) | Mark::Reserve(out)) => Some(out),
             Self::Mark(_) => None,
         }
     }

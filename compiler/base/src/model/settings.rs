@@ -29,6 +29,7 @@ pub struct Options {
     pub error: Option<TokenStream>,
     /// What `flag` declares.
     pub flags: Vec<Name>,
+    pub lossless: Option<Site>,
     pub visit: bool,
     pub print: Option<Site>,
     pub attributes: Vec<RustAttribute>,

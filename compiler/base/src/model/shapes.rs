@@ -63,6 +63,8 @@ pub struct Shapes<'g> {
     pub item_types: HashMap<usize, Type>,
     /// By id, the alternatives that give a value.
     pub plans: HashMap<usize, Plan>,
+    /// These are the shapes of the parser that notes tokens and nodes for a lossless tree.
+    pub is_lossless: bool,
 }
 
 /// A generated struct or enum.

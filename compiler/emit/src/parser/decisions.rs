@@ -88,8 +88,9 @@ impl<'g> Writer<'_, 'g> {
     fn attempt(&mut self, rule: RuleId, call: &Call<'g>, starts: &TokenStream) -> TokenStream {
         let (number, body) = (call.rule, self.function_call(rule, call, &[]));
         let trace = self.trace("rewind to").map(|trace| quote!(.or_else(|| { #trace __rt::None })));
+        let tried = self.noted_attempt(quote!(__p.attempt(#number, |__p| #body)? #trace));
         quote! {
-            if let __rt::Some(__value) = (if #starts { __p.attempt(#number, |__p| #body)? #trace } else { __rt::None }) { __value }
+            if let __rt::Some(__value) = (if #starts { #tried } else { __rt::None }) { __value }
         }
     }
 

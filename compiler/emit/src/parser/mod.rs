@@ -6,6 +6,7 @@ mod calls;
 mod decisions;
 mod empty_spans;
 mod guards;
+mod journal;
 mod naming;
 mod plan;
 mod recovery;
@@ -75,9 +76,12 @@ pub fn items<'a, 'g>(
     while let Some(rule) = writer.calls.next_to_write() {
         items.extend(writer.function(rule));
     }
-    items.extend(user_code(program, shapes));
-    items.extend(writer.span_movers());
-    items.extend(writer.guard_functions());
+    // The parser of a lossless tree calls the same functions.
+    if !shapes.is_lossless {
+        items.extend(user_code(program, shapes));
+        items.extend(writer.span_movers());
+        items.extend(writer.guard_functions());
+    }
     items.extend(writer.landmarks());
     items.extend(writer.tables.constant(program, &writer.recovery));
     items.extend(writer.state());
@@ -85,8 +89,8 @@ pub fn items<'a, 'g>(
 }
 
 /// The function of `__Descant` that runs a parse of `rule`.
-pub fn entry_name(rule: RuleId) -> Ident {
-    format_ident!("__run{rule}")
+pub fn entry_name(rule: RuleId, is_lossless: bool) -> Ident {
+    if is_lossless { format_ident!("__note{rule}") } else { format_ident!("__run{rule}") }
 }
 
 impl Writer<'_, '_> {
@@ -95,8 +99,13 @@ impl Writer<'_, '_> {
     }
 
     fn entry(&mut self, rule: RuleId) -> TokenStream {
-        let (name, function) = (entry_name(rule), self.function_name(rule));
-        let result = self.rust_type(&self.bnf.rules[rule].result);
+        let (name, function) =
+            (entry_name(rule, self.shapes.is_lossless), self.function_name(rule));
+        let result = if self.shapes.is_lossless {
+            quote!(())
+        } else {
+            self.rust_type(&self.bnf.rules[rule].result)
+        };
         let (source, input) = match &self.program.grammar.options.foreign_token {
             None => (quote!(&'src __rt::str), quote!(__rt::Text::new(__source, __lex))),
             Some(token) => (
@@ -109,10 +118,11 @@ impl Writer<'_, '_> {
             self.recovery.needs_follow[rule].then(|| self.tables.literal(&KindSet::of(END)));
         let (extras, extra_types) = entries::extra_parameters(self.program);
         let allocator = self.allocator();
+        let call = self.noted_entry(quote!(#function(__p, #(#lowest_level,)* #follow)));
         quote! {
             impl __Descant {
                 fn #name<'src>(__source: #source, (#(#extras,)*): (#(#extra_types,)*), __options: __rt::Options) -> __rt::Outcome<#result> {
-                    __State::run(#input, __Lists::__new(#allocator), &__TABLES, __options, |__p| #function(__p, #(#lowest_level,)* #follow))
+                    __State::run(#input, __Lists::__new(#allocator), &__TABLES, __options, |__p| #call)
                 }
             }
         }

@@ -34,7 +34,7 @@ pub fn meanings(grammar: &Grammar, bnf: &Bnf<'_>) -> Vec<String> {
             Step::Build { op: Op::Node, .. } => "node".into(),
             Step::Build { op: Op::Begin | Op::Push | Op::Finish, .. } => "list".into(),
             Step::Mark(Mark::Start(_)) => "start".into(),
-            Step::Mark(Mark::End(_)) => "end".into(),
+            Step::Mark(Mark::End(_) | Mark::Reserve(_)) => "end".into(),
             _ => "value".into(),
         };
     }

@@ -141,8 +141,10 @@ impl<'g> Writer<'_, 'g> {
             _ => quote!(()),
         };
         let landmarks = landmarks_name(rule);
+        let recovered = self
+            .noted_recovery(rule, quote!(__p.recoverable(&#landmarks, &__follow, |__p| #body)?));
         quote! {
-            match __p.recoverable(&#landmarks, &__follow, |__p| #body)? {
+            match #recovered {
                 __rt::Ok(__value) => __rt::Ok(__value),
                 __rt::Err(__span) => __rt::Ok(#stand_in),
             }

@@ -2,7 +2,7 @@
 
 use super::calls::Frame;
 use super::tables::Slot;
-use super::{Writer, user_code};
+use super::{Writer, journal, user_code};
 use descant_base::bnf::{Mark, Op, Production, Role, Step, Value, Var};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{Kind, KindSet};
@@ -64,12 +64,13 @@ impl<'g> Writer<'_, 'g> {
             (None, Some(Type::Taken)) => quote!(__p.input.take()),
             (None, Some(_)) => quote!(__p.input.advance()),
         };
+        let take = self.noted_token(kind, take);
         if is_seen {
             return quote!({ #trace #take });
         }
         let (peek, number) = (self.peek(&KindSet::of(kind)), self.program.kind(kind));
         let otherwise = match out.is_none() && self.recovery.suppliable.contains(kind) {
-            true => quote!(__p.expected_closer(#number)?),
+            true => self.noted_closer(quote!(__p.expected_closer(#number)?)),
             false => quote!(return __rt::Err(__p.expected_token(#number))),
         };
         quote!(if #peek == #number { #trace #take } else { #otherwise })
@@ -81,7 +82,8 @@ impl<'g> Writer<'_, 'g> {
 
     fn mark(&mut self, mark: Mark) -> TokenStream {
         match mark {
-            Mark::Start(_) => quote!(__rt::Input::start(&mut __p.input)),
+            Mark::Start(_) => self.start_mark(quote!(__rt::Input::start(&mut __p.input))),
+            Mark::Reserve(_) => quote!(__p.journal.reserve()),
             Mark::End(_) => quote!(__p.input.last_end),
             Mark::Greedy => TokenStream::new(),
             Mark::Commit => quote!(__p.commit()),
@@ -107,7 +109,11 @@ impl<'g> Writer<'_, 'g> {
             Op::Some => quote!(__rt::Some(#first)),
             Op::None => quote!(__rt::None),
             Op::Tuple => quote!((#(#parts,)*)),
-            Op::Span => quote!(__rt::span(#(#parts),*)),
+            Op::Span => {
+                let start = self.start_offset(quote!(#first));
+                quote!(__rt::span(#start, #last))
+            }
+            Op::Close(_) | Op::Draft(_) | Op::CloseDrafts => journal::node(op, &parts),
             Op::Increment => quote!(#first + 1),
             Op::EmptyList => self.empty_list(),
             Op::Begin | Op::Push => {

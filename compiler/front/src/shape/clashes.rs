@@ -13,6 +13,10 @@ pub fn check(grammar: &Grammar, shapes: &mut Shapes<'_>, diagnostics: &mut Diagn
     if grammar.options.foreign_token.is_none() {
         owners.insert("TokenKind".to_owned(), "the enum of tokens".to_owned());
     }
+    if grammar.options.lossless.is_some() {
+        owners.insert("RuleKind".to_owned(), "the enum of rules".to_owned());
+        check_rule_kinds(grammar, diagnostics);
+    }
     for (index, tree) in shapes.trees.iter_mut().enumerate() {
         let rule = &grammar.rules[tree.rule].name.text;
         let (owner, help) = match tree.is_rule {
@@ -29,6 +33,22 @@ pub fn check(grammar: &Grammar, shapes: &mut Shapes<'_>, diagnostics: &mut Diagn
         }
     }
     check_functions(grammar, shapes, diagnostics);
+}
+
+/// Two rules that both make types have had their error.
+fn check_rule_kinds(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let mut owners = HashMap::new();
+    for rule in &grammar.rules {
+        let variant = names::camel_case(&rule.name.text);
+        let Some(earlier) = owners.insert(variant.clone(), rule) else { continue };
+        if [rule, earlier].iter().any(|each| each.settings.action_type.is_some()) {
+            let message = format!(
+                "`{}` and `{}` would both be `RuleKind::{variant}`\nhelp: rename one",
+                rule.name.text, earlier.name.text
+            );
+            diagnostics.error(rule.name.site, message);
+        }
+    }
 }
 
 fn check_functions(grammar: &Grammar, shapes: &Shapes<'_>, diagnostics: &mut Diagnostics) {

@@ -1,6 +1,7 @@
 //! Works out the tree's types from the grammar as written. Later stages cannot change them.
 
 mod clashes;
+mod for_actions;
 mod items;
 mod passed_on;
 mod rules;
@@ -9,6 +10,7 @@ mod variants;
 mod visitors;
 
 pub use clashes::token_kinds;
+pub use for_actions::for_actions;
 
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::Place;

@@ -10,7 +10,7 @@ use descant_base::site::Site;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Each attribute, and where it belongs.
-const PLACES: [(&str, &str); 36] = [
+const PLACES: [(&str, &str); 37] = [
     ("allow", "on a rule or token, or at the top as `#![allow(unused)]`"),
     ("arena", "at the top of the grammar, as `#![arena]`"),
     ("attempt", "at the start of an alternative"),
@@ -30,6 +30,7 @@ const PLACES: [(&str, &str); 36] = [
     ("left", "at the start of a rule's alternative"),
     ("level", "on a call of a rule with operators"),
     ("lookahead", "on a rule, or at the top as `#![lookahead(2)]`"),
+    ("lossless", "at the top of a grammar over text, as `#![lossless]`"),
     ("nonassoc", "at the start of a rule's alternative"),
     ("only", "at the start of an alternative"),
     ("postfix", "at the start of a rule's alternative"),

@@ -70,6 +70,7 @@ fn options(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Options {
             }
         }
     });
+    let lossless = attributes.lossless(foreign_token.is_some(), inspect, diagnostics);
     let options = Options {
         runtime: TokenStream::new(),
         contextual: attributes.flag("contextual").is_some(),
@@ -87,6 +88,7 @@ fn options(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Options {
         error: attributes.argument("error", "MyError", Some).map(|(_, ty)| ty),
         flags: Vec::new(),
         arena: attributes.featured("arena", cfg!(feature = "arena"), diagnostics).is_some(),
+        lossless,
         visit: attributes.featured("visit", cfg!(feature = "visit"), diagnostics).is_some(),
         print: attributes.featured("print", cfg!(feature = "print"), diagnostics),
         attributes: attributes.passed_on("attr"),

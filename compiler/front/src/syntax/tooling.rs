@@ -4,7 +4,7 @@ use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::literals;
 use descant_base::diagnostics::Diagnostics;
-use descant_base::settings::{Name, Print, RustAttribute};
+use descant_base::settings::{Inspect, Name, Print, RustAttribute};
 use descant_base::site::Site;
 use proc_macro2::{Span, TokenStream};
 
@@ -16,6 +16,23 @@ impl Attributes {
             errors.error(site, format!("`#![{name}]` needs the feature `{name}` of `descant`"));
         }
         is_on.then_some(site)
+    }
+
+    /// `is_foreign` says that tokens come from another lexer.
+    pub fn lossless(
+        &mut self,
+        is_foreign: bool,
+        inspect: Inspect,
+        errors: &mut Diagnostics,
+    ) -> Option<Site> {
+        let site = self.featured("lossless", cfg!(feature = "lossless"), errors)?;
+        let obstacle = match inspect {
+            _ if is_foreign => "the text, which `#![tokens]` leaves to another lexer",
+            Inspect::Only => "a parser, and `#![inspect(only)]` makes none",
+            _ => return Some(site),
+        };
+        errors.error(site, format!("`#![lossless]` needs {obstacle}"));
+        None
     }
 
     pub fn print(&mut self) -> Option<(Site, TokenStream)> {

@@ -2,6 +2,7 @@
 
 mod guards;
 mod instances;
+mod nodes;
 mod operators;
 mod parts;
 
@@ -178,7 +179,8 @@ impl<'g, 'a> Lowering<'g, 'a> {
             (Some(Plan::Variant(tree, _)), Some(shapes)) => shapes.trees[tree].is_spanned,
             _ => matches!(plan, Some(Plan::Action(_))),
         };
-        let start = has_span.then(|| {
+        let makes_node = self.makes_node(alternative);
+        let start = (has_span || makes_node).then(|| {
             left.map_or_else(|| self.position(Mark::Start, &mut steps), |(start, _)| start)
         });
         // The commits of an attempt that is an ordinary alternative have nothing to do.
@@ -197,7 +199,10 @@ impl<'g, 'a> Lowering<'g, 'a> {
             values.extend(fragment.value.filter(|_| self.item_type(item).is_some()));
         }
         self.attempt = outer;
-        if let Some(start) = start {
+        if let Some(start) = start.filter(|_| makes_node) {
+            self.close_node(start, &mut steps);
+        }
+        if let Some(start) = start.filter(|_| has_span) {
             let ends = vec![Value::Var(start), Value::Var(self.position(Mark::End, &mut steps))];
             values.push(self.build(Op::Span, ends, Type::Span, &mut steps));
         }

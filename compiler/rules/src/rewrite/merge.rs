@@ -79,23 +79,25 @@ fn take<'g>(group: &mut [Production<'g>], places: &[usize], bnf: &mut Bnf<'g>) -
 }
 
 /// Moves the positions that stand before the first symbols to `prefix`, each kind once.
+/// Only a `Reserve` moves a position on, so each production keeps its order around those.
 fn hoist_positions<'g>(
     group: &mut [Production<'g>],
     prefix: &mut Vec<Step<'g>>,
     bnf: &mut Bnf<'g>,
 ) {
+    let is_border =
+        |step: &Step<'_>| step.is_symbol() || matches!(step, Step::Mark(Mark::Reserve(_)));
+    let here = prefix.iter().rposition(Step::is_symbol).map_or(0, |at| at + 1);
     for production in group {
-        for mark in take_marks(production, |mark| matches!(mark, Mark::Start(_) | Mark::End(_))) {
-            let here = prefix.iter().rev().take_while(|step| !step.is_symbol());
-            let same = here
-                .filter(
-                    |step| matches!(step, Step::Mark(other) if unnamed(*other) == unnamed(mark)),
-                )
-                .find_map(Step::out);
-            let shared = same.or_else(|| {
+        let mut from = here;
+        for mark in take_marks(production, |mark| Step::Mark(mark).out().is_some()) {
+            let is_same = |&at: &usize| matches!(prefix[at], Step::Mark(other) if unnamed(other) == unnamed(mark));
+            let at = (from..prefix.len()).find(is_same).unwrap_or_else(|| {
                 prefix.push(Renaming::default().copy(&Step::Mark(mark), bnf));
-                prefix.last()?.out()
+                prefix.len() - 1
             });
+            from = prefix[..=at].iter().rposition(is_border).map_or(0, |border| border + 1);
+            let shared = prefix[at].out();
             if let (Some(own), Some(shared)) = (Step::Mark(mark).out(), shared) {
                 Renaming::of(own, Value::Var(shared)).apply(production);
             }
@@ -128,6 +130,7 @@ fn unnamed(mark: Mark) -> Mark {
     match mark {
         Mark::Start(_) => Mark::Start(0),
         Mark::End(_) => Mark::End(0),
+        Mark::Reserve(_) => Mark::Reserve(0),
         other => other,
     }
 }

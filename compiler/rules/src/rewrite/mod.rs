@@ -4,6 +4,7 @@
 //! the LL(1) check afterwards. What cannot be rewritten is left as it was, for that check to report.
 
 mod continuations;
+mod drafts;
 mod effort;
 mod factor;
 mod left_recursion;

@@ -4,6 +4,7 @@
 //! as `(X ",")* "*"` and `X ("," X)*` do, more would wait with each round. So here each production
 //! builds its own values at once, and those of the losers are dropped. Actions still wait.
 
+use super::drafts::draft_nodes;
 use super::splice::Renaming;
 use descant_base::bnf::{Bnf, Op, Production, Step, Value, Var};
 use descant_base::shapes::Type;
@@ -117,7 +118,7 @@ pub fn front(production: &Production<'_>) -> usize {
 fn is_harmless(op: Op) -> bool {
     use Op::{Convert, EmptyList, FinishHeld, Hold, Increment, Node, Span, Tuple, Variant};
     matches!(op, Op::Some | Op::None | Node | Tuple | Span | Variant(..) | Convert(_))
-        || matches!(op, Increment | EmptyList | Hold | FinishHeld)
+        || matches!(op, Increment | EmptyList | Hold | FinishHeld | Op::Draft(_))
 }
 
 /// Lists of one type share a stack, on which only one can grow at a time. So the waiting items go
@@ -155,6 +156,7 @@ fn hold_items(production: &mut Production<'_>, bnf: &mut Bnf<'_>) {
             _ => steps.push(step),
         }
     }
+    draft_nodes(&mut steps, bnf);
     steps.extend(rest);
     production.steps = steps;
 }

@@ -42,7 +42,7 @@ impl Renaming {
         if let Step::Token { out: Some(out), .. }
         | Step::Call(Call { out, .. })
         | Step::Build { out, .. }
-        | Step::Mark(Mark::Start(out) | Mark::End(out)) = &mut step
+        | Step::Mark(Mark::Start(out) | Mark::End(out) | Mark::Reserve(out)) = &mut step
         {
             let fresh = bnf.var(bnf.var_types[*out].clone());
             self.bind(std::mem::replace(out, fresh), Value::Var(fresh));

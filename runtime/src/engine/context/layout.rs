@@ -157,7 +157,7 @@ impl Reader<'_> {
             }
             self.read_from(indented, wish);
             match self.text.kind {
-                END => return (bytes.len(), Width::default()),
+                END if !self.is_left_open => return (bytes.len(), Width::default()),
                 kind if kind == layout.newline => line = self.text.end,
                 _ => return (indented, Width::of(&bytes[line..indented])),
             }
@@ -194,7 +194,7 @@ impl Reader<'_> {
                 return self.count_token(own);
             }
         }
-        if self.text.kind != END || self.place.after.is_inside_line() {
+        if self.text.kind != END || (self.place.after.is_inside_line() && !self.is_left_open) {
             self.text.kind = layout.newline;
             self.place.after.phase = Phase::BeforeIndentation;
         }

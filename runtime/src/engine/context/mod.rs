@@ -5,6 +5,8 @@
 mod ahead;
 mod layout;
 mod lexicon;
+#[cfg(feature = "lossless")]
+mod pieces;
 #[cfg(feature = "print")]
 mod probe;
 mod reading;
@@ -12,6 +14,8 @@ mod replay;
 mod selective;
 
 pub use lexicon::{Automaton, Layout, Lexicon, Pattern, traits};
+#[cfg(feature = "lossless")]
+pub(crate) use pieces::Corrector;
 
 use super::hindsight::Hindsight;
 use super::input::{Found, Input};
@@ -41,6 +45,8 @@ pub struct Reader<'src> {
     /// A token from which the text can be read again.
     bookmark: Option<Cursor>,
     hindsight: Hindsight,
+    /// The text stops at a cursor, which ends neither its line nor its blocks.
+    is_left_open: bool,
 }
 
 /// What lies before a token, whichever way it is read.
@@ -88,6 +94,7 @@ impl<'src> Reader<'src> {
             blocks: Blocks::default(),
             bookmark: None,
             hindsight: Hindsight::default(),
+            is_left_open: false,
         };
         reader.text.forget_unfinished();
         reader.read(wish);

@@ -132,6 +132,10 @@ impl Input for Reader<'_> {
         hindsight::survey(self, text, origin)
     }
 
+    fn leave_open(&mut self) {
+        self.is_left_open = true;
+    }
+
     fn peeking(&self) -> Option<&dyn Peek> {
         Some(self)
     }

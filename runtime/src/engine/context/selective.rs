@@ -50,7 +50,8 @@ impl Selective {
         }
     }
 
-    fn token(
+    /// The match at `text.pos`.
+    pub(super) fn token(
         &mut self,
         text: &mut Text<'_>,
         lexicon: &'static Lexicon,
