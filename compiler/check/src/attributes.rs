@@ -6,7 +6,7 @@ use descant_base::ebnf::Term;
 use descant_base::grammar::{Alternative, Item, Symbol};
 
 impl Checker<'_, '_> {
-    pub(super) fn report_idle_attributes(&mut self) {
+    pub(super) fn report_misuse(&mut self) {
         self.report_empty_attempts();
         self.report_idle_greedy();
     }
@@ -54,7 +54,7 @@ impl Checker<'_, '_> {
     }
 
     /// Whether `item` itself decides where it ends.
-    fn has_open_end(&self, item: &Item) -> bool {
+    pub(super) fn has_open_end(&self, item: &Item) -> bool {
         match &item.term {
             Term::List(_) => true,
             Term::Symbol(Symbol::Rule(rule)) if self.grammar.rules[*rule].has_operators() => true,

@@ -1,124 +1,81 @@
-//! Words a conflict, and sees to it that one cause gives one error.
+//! Words a conflict.
 
-use super::examples::{Example, Examples};
-use super::trial::{Faults, Trial};
-use super::{Analysed, Checker, MAX_ERRORS, places};
+use super::causes::Case;
+use super::faults::Effect;
+use super::{Checker, MAX_ERRORS, places};
 use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::Term;
-use descant_base::grammar::{Item, RuleId, Symbol};
-use descant_base::kinds::KindSet;
+use descant_base::grammar::{Item, RuleId};
 use descant_base::site::Site;
 use descant_base::sorted::SortedSet;
-use descant_rules::analysis::{Conflict, ConflictKind};
-
-/// A conflict in the terms of what the user wrote.
-pub struct Case<'a, 'g> {
-    pub kind: ConflictKind,
-    /// The rule of the parser that has the conflict, its role, and the written rule around it.
-    pub rule: RuleId,
-    pub role: Role,
-    pub owner: RuleId,
-    pub one: Origin<'g>,
-    pub other: Origin<'g>,
-    pub tokens: KindSet,
-    pub example: Option<Example<'a, 'g>>,
-
-    /// This conflict, and those with the same cause.
-    pub faults: Faults,
-}
-
-impl<'g> Case<'_, 'g> {
-    /// The items that are open at the end of the example, from the innermost out.
-    pub fn open_items(&self) -> impl DoubleEndedIterator<Item = &'g Item> {
-        self.example.iter().flat_map(|example| &example.calls).filter_map(|call| call.item)
-    }
-}
+use descant_rules::analysis::ConflictKind;
 
 impl<'g: 'a, 'a> Checker<'g, 'a> {
     pub(super) fn report_conflicts(&mut self, endless: &SortedSet<RuleId>) {
-        if self.verdict.conflicts.is_empty() {
-            return;
-        }
-        let examples = Examples::new(&self.verdict.rules);
+        let cases = self.cases(endless);
         // What an earlier error's help also mends has the same cause.
-        let mut cures: Vec<Trial> = Vec::new();
-        let mut count = 0;
-        for conflict in &self.verdict.conflicts {
-            if self.reported.contains(&cause(&self.verdict.rules, conflict)) {
-                continue;
-            }
-            let mut case = self.case(conflict);
-            if endless.contains(&case.owner)
-                || cures.iter().any(|cure| cure.removes(&case.faults))
-                || self.is_in_doubt(&case)
+        let mut cures: Vec<Effect> = Vec::new();
+        let mut uncured: Vec<&Case<'a, 'g>> = Vec::new();
+        for (index, case) in cases.iter().enumerate() {
+            if cures.iter().any(|cure| cure.removes(&case.faults))
+                || uncured.iter().any(|earlier| case.echoes(earlier))
             {
                 continue;
             }
-            self.reported.insert(cause(&self.verdict.rules, conflict));
-            case.example = self.example(&case, &examples);
-            cures.extend(self.report(&case, &examples));
-            count += 1;
-            if count == MAX_ERRORS {
+            let advice = self.conflict_help(case, cases.len() - index);
+            self.report_conflict(case, advice.lines);
+            match advice.effect {
+                Some(effect) => cures.push(effect),
+                None => uncured.push(case),
+            }
+            if cures.len() + uncured.len() == MAX_ERRORS {
                 return;
             }
         }
     }
 
-    fn case(&self, conflict: &Conflict) -> Case<'a, 'g> {
-        let rules = &self.verdict.rules;
-        let rule = &rules.bnf.rules[conflict.rule];
-        let peers = self.verdict.conflicts.iter().filter(|other| {
-            other.rule == conflict.rule && cause(rules, other) == cause(rules, conflict)
-        });
-        let is_readable = |&kind: &_| !self.grammar.is_unreadable(Symbol::Token(kind));
-        Case {
-            kind: conflict.kind,
-            rule: conflict.rule,
-            role: rule.role,
-            owner: rule.owner,
-            one: rule.productions[conflict.one].origin,
-            other: rule.productions[conflict.other].origin,
-            tokens: conflict.tokens.iter().filter(is_readable).collect(),
-            example: None,
-            faults: Faults::of_conflicts(rules, peers),
-        }
-    }
-
-    fn is_in_doubt(&self, case: &Case<'_, 'g>) -> bool {
-        let mut places = [case.one, case.other].into_iter().filter_map(Origin::place);
-        places.any(|place| places::is_in_doubt(self.grammar, place.id))
-            || (case.tokens.is_empty() && case.kind != ConflictKind::BothEmpty)
-    }
-
-    fn example(&self, case: &Case<'_, 'g>, examples: &Examples<'a, 'g>) -> Option<Example<'a, 'g>> {
-        let entries: Vec<_> = self.grammar.entry_points().collect();
-        let written: Vec<_> = (0..self.grammar.rules.len()).collect();
-        let follower = case.tokens.iter().next().filter(|_| case.kind != ConflictKind::FirstFirst);
-        [&entries[..1], &entries, &written]
-            .into_iter()
-            .find_map(|roots| examples.find(roots, case.rule, follower))
-    }
-
-    fn report(&mut self, case: &Case<'a, 'g>, examples: &Examples<'a, 'g>) -> Option<Trial> {
-        let written = case.one.place().and_then(|place| places::locate(self.grammar, place.id));
-        let owner = written.map_or(case.owner, |(rule, _)| rule);
-        let (problem, pointer) = self.problem(case);
-        let advice = self.conflict_help(case, examples);
-        let mut lines = vec![format!("`{}` is not LL(1): {problem}", self.name(owner))];
+    /// `advice` is the closing lines of the error.
+    pub(super) fn report_conflict(&mut self, case: &Case<'a, 'g>, advice: Vec<String>) {
+        let (problem, pointer) = match case.remote {
+            Some(source) => self.remote_problem(case, source),
+            None => self.problem(case),
+        };
+        let mut lines = vec![format!("`{}` is not LL(1): {problem}", self.name(self.blamed(case)))];
         lines.extend(self.evidence(case));
-        lines.extend(advice.lines);
+        lines.extend(advice);
 
         let (main, second) = match case.kind {
             ConflictKind::FirstFollow => (case.one, case.other),
             _ => (case.other, case.one),
         };
-        self.diagnostics.error(self.site(main), lines.join("\n"));
-        if let Some(place) = second.place().filter(|_| !is_one_place(case)) {
+        let site = case.remote.map_or(self.site(main), |source| source.place.site);
+        self.diagnostics.error(site, lines.join("\n"));
+        if case.remote.is_some() {
+            self.diagnostics.pointer(self.site(main), &pointer);
+        } else if let Some(place) = second.place().filter(|_| !is_one_place(case)) {
             self.diagnostics.pointer(place.site, &pointer);
         } else if let Some(held) = doubly_empty(case) {
             self.point_at_emptiness(held);
         }
-        advice.cure
+    }
+
+    /// The rule that the error is about.
+    pub(super) fn blamed(&self, case: &Case<'_, 'g>) -> RuleId {
+        let place = case.remote.map(|source| source.place).or(case.one.place());
+        let written = place.and_then(|place| places::locate(self.grammar, place.id));
+        written.map_or(case.owner, |(rule, _)| rule)
+    }
+
+    /// The headline and the second pointer for an error at the item that the tokens follow.
+    fn remote_problem(&self, case: &Case<'_, 'g>, source: &Item) -> (String, String) {
+        let (all, item) =
+            (self.token_list(&case.all_tokens()), self.grammar.notation().term(&source.term));
+        (
+            format!(
+                "{all} can follow `{item}` here, and can also continue it (a FIRST/FOLLOW conflict)"
+            ),
+            format!("{} can continue it here", self.token_list(&case.tokens)),
+        )
     }
 
     fn site(&self, origin: Origin<'_>) -> Site {
@@ -194,16 +151,6 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             _ => ("start this alternative, and can also follow an empty one".into(), empty),
         }
     }
-}
-
-/// The place in the source that a conflict has in common with others of the same cause.
-fn cause(rules: &Analysed<'_>, conflict: &Conflict) -> usize {
-    let productions = &rules.bnf.rules[conflict.rule].productions;
-    let [one, other] =
-        [conflict.one, conflict.other].map(|index| productions[index].origin.place());
-    let place =
-        if conflict.kind == ConflictKind::FirstFollow { other.or(one) } else { one.or(other) };
-    place.map_or(0, |place| place.source)
 }
 
 fn is_one_place(case: &Case<'_, '_>) -> bool {

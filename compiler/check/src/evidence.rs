@@ -1,6 +1,6 @@
 //! Shows that a conflict is real: an input that meets it, and how its token gets there.
 
-use super::conflict::Case;
+use super::causes::Case;
 use super::examples::Example;
 use super::{Checker, places};
 use descant_base::bnf::{Call, Origin, Step};
@@ -47,12 +47,13 @@ impl<'g> Checker<'g, '_> {
     }
 
     /// A text that lexes as `kind`, or else its name.
-    fn sample(&self, kind: Kind) -> String {
+    pub(super) fn sample(&self, kind: Kind) -> String {
         if kind == END {
             return "(end of input)".into();
         }
         let token = self.grammar.token(kind);
-        let lexer = self.lexer.filter(|_| token.class == TokenClass::Named && !token.has_scan());
+        let lexer =
+            self.session.lexer.filter(|_| token.class == TokenClass::Named && !token.has_scan());
         let text = match lexer.and_then(|lexer| lexer.samples(kind).into_iter().next()) {
             Some(sample) => sample,
             None if token.is_literal() => token.name.text.clone(),
@@ -100,13 +101,7 @@ impl<'g> Checker<'g, '_> {
 
     /// Where `token` is written after something, and how that can end at the conflict.
     fn follow_lines(&self, case: &Case<'_, 'g>, token: Kind) -> Option<Vec<String>> {
-        case.example.as_ref().filter(|example| example.is_followed)?;
-        let outermost = case.open_items().next_back()?;
-        let holder = places::locate(self.grammar, outermost.place.id).map(|(rule, _)| rule);
-        let source = [called(outermost), holder]
-            .into_iter()
-            .find_map(|rule| self.written_before(outermost, rule, token))
-            .unwrap_or(outermost);
+        let (source, outermost) = (case.source?, case.open_items().next_back()?);
         let describe = |item: &Item| match called(item) {
             Some(rule) => format!("`{}`", self.name(rule)),
             None if case.one.place().is_some_and(|it| it.id == item.place.id) => "it".into(),
@@ -126,6 +121,15 @@ impl<'g> Checker<'g, '_> {
             lines.push(format!("{} can end with `{}`{path}", describe(outermost), self.name(last)));
         }
         Some(lines)
+    }
+
+    /// The item after which the token of a FIRST/FOLLOW conflict is written.
+    pub(super) fn source(&self, case: &Case<'_, 'g>) -> Option<&'g Item> {
+        case.example.as_ref().filter(|example| example.is_followed)?;
+        let (outermost, token) = (case.open_items().next_back()?, case.tokens.iter().next()?);
+        let holder = places::locate(self.grammar, outermost.place.id).map(|(rule, _)| rule);
+        let mut rules = [called(outermost), holder].into_iter();
+        Some(rules.find_map(|it| self.written_before(outermost, it, token)).unwrap_or(outermost))
     }
 
     /// `item` if `token` can come right after it as written, or else such a use of `rule`. The two
@@ -169,7 +173,7 @@ impl<'g> Checker<'g, '_> {
     }
 }
 
-fn called(item: &Item) -> Option<RuleId> {
+pub fn called(item: &Item) -> Option<RuleId> {
     if let Term::Symbol(Symbol::Rule(rule)) = item.term { Some(rule) } else { None }
 }
 

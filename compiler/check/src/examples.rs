@@ -112,6 +112,35 @@ impl<'a, 'g> Examples<'a, 'g> {
         }
     }
 
+    /// The fewest tokens that `steps` match, if they can finish.
+    pub fn length(&self, steps: &[Step<'_>]) -> Option<usize> {
+        length_of(steps, &self.shortest)
+    }
+
+    pub fn rule_length(&self, rule: RuleId) -> Option<usize> {
+        Some(self.shortest[rule]?.0)
+    }
+
+    /// For each rule, the fewest tokens that stand around it in an input for one of `roots`.
+    pub fn surroundings(&self, roots: &[RuleId]) -> Vec<Option<usize>> {
+        let mut around = vec![None; self.shortest.len()];
+        let mut work: BinaryHeap<_> = roots.iter().map(|&root| Reverse((0_usize, root))).collect();
+        while let Some(Reverse((distance, rule))) = work.pop() {
+            if around[rule].is_some() {
+                continue;
+            }
+            around[rule] = Some(distance);
+            for production in &self.rules.bnf.rules[rule].productions {
+                let Some(length) = self.length(&production.steps) else { continue };
+                for call in production.calls() {
+                    let others = length - self.rule_length(call.rule).unwrap_or(0);
+                    work.push(Reverse((distance.saturating_add(others), call.rule)));
+                }
+            }
+        }
+        around
+    }
+
     /// The end of a shortest input for `steps`, and whether there is more before it.
     pub fn spell(&self, steps: impl IntoIterator<Item = &'a Step<'g>>) -> (Vec<Kind>, bool) {
         let (mut pending, mut tokens) = (Vec::from_iter(steps), Vec::new());

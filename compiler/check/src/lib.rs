@@ -3,26 +3,35 @@
 #![doc(hidden)]
 
 mod attributes;
+mod causes;
 mod conflict;
+mod dead;
+mod edit;
 mod endless;
 mod evidence;
 mod examples;
+mod faults;
 mod help;
+mod loss;
 mod places;
 mod recursion;
+mod steps;
+mod sweep;
 mod trial;
 mod usage;
 mod verdict;
 
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::{Grammar, RuleId};
+use descant_base::shapes::Shapes;
 use descant_base::sorted::SortedSet;
 use descant_front::shape;
 use descant_lexer::Lexer;
 use descant_rules::analysis::Analysed;
 use descant_rules::lower;
-use descant_rules::rewrite::{self, Rewritten};
-use trial::Trials;
+use descant_rules::rewrite::{self, CONFLICT_BUDGET, Knot, Rewritten};
+use edit::Edit;
+use trial::{Budget, Trials};
 use verdict::Verdict;
 
 pub use usage::warn_of_unused;
@@ -34,32 +43,37 @@ const MAX_ERRORS: usize = 50;
 /// attributes settle, has no left recursion, and each of its rules can finish.
 pub fn check<'g>(
     grammar: &'g Grammar,
+    shapes: &Shapes<'g>,
     rewritten: Rewritten<'g>,
     plain: &Analysed<'g>,
     lexer: Option<&Lexer>,
     diagnostics: &mut Diagnostics,
 ) -> Analysed<'g> {
     let verdict = Verdict::new(grammar, rewritten);
-    let mut checker = Checker::new(grammar, plain, &verdict, lexer, diagnostics);
+    let session = Session { lexer, budget: &Budget::default() };
+    let mut checker = Checker::new(grammar, shapes, plain, &verdict, session, diagnostics);
     let endless = checker.report_endless_rules();
-    checker.report_idle_attributes();
-    let cures = checker.report_cycles(&endless);
-    if cures.is_empty() {
-        checker.report_conflicts(&endless);
-    } else {
-        // Left recursion hides the other conflicts of its rules, which show once it is cured.
-        let cured = trial::edited(grammar, &cures);
-        let unseen = &mut Diagnostics::default();
-        with_checker(&cured, lexer, unseen, diagnostics, |it| it.report_conflicts(&endless));
+    checker.report_misuse();
+    checker.report_decisions(&endless, true);
+    if checker.diagnostics.error_count() == 0 {
+        checker.warn_of_dead_parts();
     }
     verdict.rules
 }
 
+/// What the checkers of a grammar and of its edited copies share.
+#[derive(Clone, Copy)]
+struct Session<'a> {
+    lexer: Option<&'a Lexer>,
+    budget: &'a Budget,
+}
+
 struct Checker<'g, 'a> {
     grammar: &'g Grammar,
+    shapes: &'a Shapes<'g>,
     plain: &'a Analysed<'g>,
     verdict: &'a Verdict<'g>,
-    lexer: Option<&'a Lexer>,
+    session: Session<'a>,
     trials: Trials,
     /// The places in the source that have had their one error.
     reported: SortedSet<usize>,
@@ -69,13 +83,31 @@ struct Checker<'g, 'a> {
 impl<'g, 'a> Checker<'g, 'a> {
     fn new(
         grammar: &'g Grammar,
+        shapes: &'a Shapes<'g>,
         plain: &'a Analysed<'g>,
         verdict: &'a Verdict<'g>,
-        lexer: Option<&'a Lexer>,
+        session: Session<'a>,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         let (trials, reported) = Default::default();
-        Self { grammar, plain, verdict, lexer, trials, reported, diagnostics }
+        Self { grammar, shapes, plain, verdict, session, trials, reported, diagnostics }
+    }
+
+    /// Left recursion hides the other conflicts of its rules, and a setting for the whole grammar
+    /// changes them. So after such a cure, the errors are those of the grammar that has it.
+    fn report_decisions(&mut self, endless: &SortedSet<RuleId>, mut with_cycles: bool) {
+        let cycles = if with_cycles { &self.verdict.cycles[..] } else { &[] };
+        let mut cures = Vec::from_iter(self.report_sweep(cycles, endless).map(Edit::Set));
+        if cures.is_empty() && with_cycles {
+            (cures, with_cycles) = (self.report_cycles(endless), false);
+        }
+        if cures.is_empty() {
+            return self.report_conflicts(endless);
+        }
+        let (cured, _) = edit::edited(self.grammar, &cures);
+        let shapes = shape::shape(&cured, &mut Diagnostics::default());
+        let report = &mut |it: &mut Checker<'_, '_>| it.report_decisions(endless, with_cycles);
+        with_checker(&cured, &shapes, &|_| CONFLICT_BUDGET, self.session, self.diagnostics, report);
     }
 
     fn name(&self, rule: RuleId) -> &'g str {
@@ -83,16 +115,17 @@ impl<'g, 'a> Checker<'g, 'a> {
     }
 }
 
-/// Takes an edited grammar through the earlier stages, whose errors go to `earlier`.
-fn with_checker<T>(
-    grammar: &Grammar,
-    lexer: Option<&Lexer>,
-    earlier: &mut Diagnostics,
+/// Takes an edited grammar through the earlier stages. `limit` is that of factoring.
+fn with_checker<'g, T>(
+    grammar: &'g Grammar,
+    shapes: &Shapes<'g>,
+    limit: &dyn Fn(Knot) -> usize,
+    session: Session<'_>,
     diagnostics: &mut Diagnostics,
-    run: impl for<'g> FnOnce(&mut Checker<'g, '_>) -> T,
+    run: &mut dyn FnMut(&mut Checker<'g, '_>) -> T,
 ) -> T {
-    let lowered = lower::with_values(grammar, &shape::shape(grammar, earlier));
-    let verdict = Verdict::new(grammar, rewrite::rewrite(grammar, lowered));
+    let lowered = lower::with_values(grammar, shapes);
+    let verdict = Verdict::new(grammar, rewrite::rewrite_within(grammar, lowered, limit));
     let plain = Analysed::new(grammar, lower::plain(grammar));
-    run(&mut Checker::new(grammar, &plain, &verdict, lexer, diagnostics))
+    run(&mut Checker::new(grammar, shapes, &plain, &verdict, session, diagnostics))
 }

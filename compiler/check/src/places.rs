@@ -35,10 +35,14 @@ pub fn choice_of<'g>(grammar: &'g Grammar, alternative: &Alternative) -> Option<
 
 /// The items before and after `item`, in its sequence.
 pub fn neighbours<'g>(grammar: &'g Grammar, item: &Item) -> Option<(&'g [Item], &'g [Item])> {
+    sequence(grammar, item).map(|(items, at)| (&items[..at], &items[at + 1..]))
+}
+
+/// The sequence that `item` is in, and its index.
+pub fn sequence<'g>(grammar: &'g Grammar, item: &Item) -> Option<(&'g [Item], usize)> {
     let choices = choices(grammar, locate(grammar, item.place.id)?.0);
     choices.into_iter().flatten().find_map(|Alternative { items, .. }| {
-        let at = items.iter().position(|each| each.place.id == item.place.id)?;
-        Some((&items[..at], &items[at + 1..]))
+        Some((&items[..], items.iter().position(|each| each.place.id == item.place.id)?))
     })
 }
 

@@ -1,7 +1,8 @@
 //! Left recursion, and loops over nothing.
 
+use super::edit::Edit;
 use super::evidence::arrows;
-use super::trial::{Edit, Faults};
+use super::faults::Faults;
 use super::{Checker, MAX_ERRORS, places};
 use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::Term;
@@ -41,7 +42,7 @@ impl<'g> Checker<'g, '_> {
             if matches!(first.role, Role::List | Role::Rest)
                 && let Origin::Take(item) = first.productions[0].origin
             {
-                self.report_empty_loop(first.owner, item);
+                self.report_empty_loop(first.owner, item, &Faults::of_cycle(rules, members));
             } else if first.role == Role::Operators && members.len() == 1 {
                 self.report_empty_operator(&self.trace(members, members));
             } else {
@@ -52,7 +53,7 @@ impl<'g> Checker<'g, '_> {
         cures
     }
 
-    fn trace(&self, members: &[RuleId], path: &[RuleId]) -> Cycle<'g> {
+    pub(super) fn trace(&self, members: &[RuleId], path: &[RuleId]) -> Cycle<'g> {
         let rules = &self.verdict.rules;
         let faults = Faults::of_cycle(rules, members);
         let mut cycle = Cycle {
@@ -86,10 +87,17 @@ impl<'g> Checker<'g, '_> {
         cycle
     }
 
-    fn report_left_recursion(&mut self, cycle: &Cycle<'g>) -> Option<Edit> {
+    fn report_left_recursion(&mut self, cycle: &Cycle<'g>) -> Vec<Edit> {
         if cycle.steps.iter().any(|(_, each)| places::is_in_doubt(self.grammar, each.place.id)) {
-            return None;
+            return Vec::new();
         }
+        let (advice, cure) = self.cycle_help(cycle);
+        self.report_cycle(cycle, &advice.lines);
+        cure
+    }
+
+    /// `advice` is the closing lines of the error.
+    pub(super) fn report_cycle(&mut self, cycle: &Cycle<'g>, advice: &[String]) {
         let (owner, alternative) = cycle.steps[0];
         let notation = self.grammar.notation();
         let names = cycle.steps.iter().map(|&(rule, _)| rule).chain([owner]);
@@ -106,9 +114,7 @@ impl<'g> Checker<'g, '_> {
             let item = notation.term(&item.term);
             message += &format!("\nnote: `{item}` stands before the call, but can be empty");
         }
-        let (help, cure) = self.cycle_help(cycle);
-        self.diagnostics.error(alternative.place.site, format!("{message}\n{help}"));
-        cure
+        self.diagnostics.error(alternative.place.site, format!("{message}\n{}", advice.join("\n")));
     }
 
     fn report_empty_operator(&mut self, cycle: &Cycle<'g>) {
@@ -121,7 +127,7 @@ impl<'g> Checker<'g, '_> {
         self.diagnostics.error(alternative.place.site, message);
     }
 
-    fn report_empty_loop(&mut self, owner: RuleId, item: &Item) {
+    fn report_empty_loop(&mut self, owner: RuleId, item: &Item, faults: &Faults) {
         let Term::List(list) = &item.term else { return };
         if !self.reported.insert(item.place.source)
             || places::is_in_doubt(self.grammar, item.place.id)
@@ -131,12 +137,12 @@ impl<'g> Checker<'g, '_> {
         // The loops inside it have the same cause.
         item.walk(&mut |inner| _ = self.reported.insert(inner.place.source));
         let repeated = places::ungrouped(&list.item);
+        let help = self.empty_loop_help(item, repeated, faults);
         let message = format!(
             "`{}` is not LL(1): this loop repeats `{}`, which can be empty, so it could go round \
-             for ever\nhelp: {}",
+             for ever\nhelp: {help}",
             self.name(owner),
             self.grammar.notation().items(repeated),
-            self.empty_loop_help(repeated)
         );
         self.diagnostics.error(item.place.site, message);
         self.point_at_emptiness(repeated);

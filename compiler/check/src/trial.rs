@@ -1,179 +1,130 @@
-//! Tries a change on a copy of the grammar, so that a help is offered only if it works.
+//! Tries edits on a copy of the grammar, so that a help is offered only if it works.
 
-use super::verdict::Verdict;
-use super::with_checker;
+use super::edit::{Edit, Setting, edited};
+use super::faults::{Effect, Faults};
+use super::{Checker, Session, with_checker};
 use descant_base::diagnostics::Diagnostics;
-use descant_base::ebnf::Term;
-use descant_base::grammar::{Alternative, Grammar, Item, RuleId};
-use descant_base::kinds::Kind;
-use descant_base::sorted::{SortedMap, SortedSet};
-use descant_rules::analysis::Analysed;
-use descant_rules::analysis::{Conflict, ConflictKind};
+use descant_base::grammar::RuleId;
+use descant_base::sorted::SortedSet;
+use descant_front::shape;
+use descant_rules::rewrite::{CONFLICT_BUDGET, Knot, SMALL_BUDGET};
+use std::cell::Cell;
 use std::rc::Rc;
 
-/// How many productions the trials may check in all. It keeps a large grammar's errors quick.
-const BUDGET: usize = 40_000;
-/// What a rewrite costs that runs into its limit, in the same unit.
-const EXHAUSTION_COST: usize = 4_000;
+/// The work that all trials of one build may do. It keeps a large grammar's errors quick.
+const BUDGET: usize = 3_000_000;
+/// What it costs to check one production, and to work out its types. To copy a step in rewriting
+/// costs 1, as does a step in the search for a lost input.
+const CHECKING_COST: usize = 15;
+const TYPING_COST: usize = 30;
 
-#[derive(Clone)]
-pub enum Edit {
-    /// Marks a rule, or the whole grammar.
-    Rewrite(Option<RuleId>),
-    /// Marks the items with these ids.
-    Greedy(Vec<usize>),
-    /// Replaces the choice that has the alternative `member`.
-    Choice { member: usize, alternatives: Vec<Alternative> },
-}
-
-/// What is wrong with a grammar, in terms that outlast an edit.
 #[derive(Default)]
-pub struct Faults {
-    pub recursive: SortedSet<RuleId>,
-    /// By written rule and token, the ids of the places. Two empty alternatives have no token.
-    pub conflicts: SortedMap<(RuleId, Option<Kind>), SortedSet<usize>>,
-    /// How many errors of other kinds there are.
-    errors: usize,
-}
+pub struct Budget(Cell<usize>);
 
-impl Faults {
-    pub fn of_conflicts<'c>(
-        rules: &Analysed<'_>,
-        conflicts: impl Iterator<Item = &'c Conflict>,
-    ) -> Self {
-        let mut faults = Self::default();
-        conflicts.for_each(|conflict| faults.add(rules, conflict));
-        faults
+impl Budget {
+    pub fn spend(&self, work: usize) {
+        self.0.set(self.0.get() + work);
     }
 
-    pub fn of_cycle(rules: &Analysed<'_>, members: &[RuleId]) -> Self {
-        Self { recursive: members.iter().map(|&id| rules.owner(id)).collect(), ..Self::default() }
-    }
-
-    fn add(&mut self, rules: &Analysed<'_>, conflict: &Conflict) {
-        let (index, tokens) = match conflict.kind {
-            ConflictKind::BothEmpty => (conflict.other, vec![None]),
-            _ => (conflict.one, conflict.tokens.iter().map(Some).collect()),
-        };
-        let place = rules.bnf.rules[conflict.rule].productions[index].origin.place();
-        for token in tokens {
-            let places = self.conflicts.get_or_default((rules.owner(conflict.rule), token));
-            places.insert(place.map_or(0, |place| place.id));
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.recursive.is_empty() && self.conflicts.is_empty()
-    }
-
-    fn count(&self, key: &(RuleId, Option<Kind>)) -> usize {
-        self.conflicts.get(key).map_or(0, SortedSet::len)
-    }
-}
-
-/// The faults without an edit, and with it.
-pub struct Trial {
-    before: Rc<Faults>,
-    pub after: Rc<Faults>,
-}
-
-impl Trial {
-    /// Whether `target` is gone, and nothing has come in its place.
-    pub fn mends(&self, target: &Faults) -> bool {
-        self.removes(target)
-            && self.after.errors <= self.before.errors
-            && self.after.recursive.is_subset(&self.before.recursive)
-            && self.new_conflicts().next().is_none()
-    }
-
-    pub fn removes(&self, target: &Faults) -> bool {
-        self.after.recursive.is_disjoint(&target.recursive)
-            && target.conflicts.iter().all(|(key, places)| {
-                self.after.count(key) < self.before.count(key)
-                    && self.after.conflicts.get(key).is_none_or(|left| left.is_disjoint(places))
-            })
-    }
-
-    pub fn new_conflicts(&self) -> impl Iterator<Item = (RuleId, Option<Kind>)> {
-        let keys = self.after.conflicts.keys().copied();
-        keys.filter(|key| self.after.count(key) > self.before.count(key))
+    pub fn left(&self) -> usize {
+        BUDGET.saturating_sub(self.0.get())
     }
 }
 
 #[derive(Default)]
 pub struct Trials {
     unedited: Option<Rc<Faults>>,
-    rewrites: SortedMap<Option<RuleId>, Rc<Faults>>,
-    spent: usize,
+    settings: Vec<(Vec<Setting>, Effect)>,
+    /// How many errors have yet to get their help.
+    pub waiting: usize,
 }
 
-impl Trials {
-    /// `None` once the budget is spent. Rewriting the whole grammar can always be tried.
-    pub fn run(&mut self, grammar: &Grammar, edit: &Edit) -> Option<Trial> {
-        let before = self.unedited.take().unwrap_or_else(|| faults(grammar).0);
-        self.unedited = Some(before.clone());
-        let after = match edit {
-            Edit::Rewrite(rule) if self.rewrites.contains_key(rule) => self.rewrites[rule].clone(),
-            _ if self.spent > BUDGET && !matches!(edit, Edit::Rewrite(None)) => return None,
-            _ => {
-                let (after, cost) = faults(&edited(grammar, std::slice::from_ref(edit)));
-                self.spent += cost;
-                after
-            }
-        };
-        if let Edit::Rewrite(rule) = edit {
-            self.rewrites.insert(*rule, after.clone());
+impl<'g> Checker<'g, '_> {
+    /// What `settings` do to the faults. `None` once the budget is spent.
+    pub(super) fn try_settings(&mut self, settings: &[Setting]) -> Option<Effect> {
+        if let Some((_, effect)) = self.trials.settings.iter().find(|(own, _)| own == settings) {
+            return Some(effect.clone());
         }
-        Some(Trial { before, after })
+        let edits: Vec<_> = settings.iter().copied().map(Edit::Set).collect();
+        let effect = self.try_edits(&edits, &Faults::default())?;
+        self.trials.settings.push((settings.to_vec(), effect.clone()));
+        Some(effect)
     }
-}
 
-/// The faults of `grammar`, and what it cost to find them.
-fn faults(grammar: &Grammar) -> (Rc<Faults>, usize) {
-    let [mut earlier, mut own] = <[Diagnostics; 2]>::default();
-    let (mut faults, cost) = with_checker(grammar, None, &mut earlier, &mut own, |checker| {
-        checker.report_idle_attributes();
-        let Verdict { rules, recursive, conflicts, exhausted, .. } = checker.verdict;
-        let cost = rules.bnf.productions().count() + exhausted.len() * EXHAUSTION_COST;
-        let conflicts = Faults::of_conflicts(rules, conflicts.iter());
-        (Faults { recursive: recursive.clone(), ..conflicts }, cost)
-    });
-    faults.errors = earlier.error_count() + own.error_count();
-    (Rc::new(faults), cost)
-}
+    /// What `edits`, which are meant for `target`, do to the faults.
+    pub(super) fn try_edits(&mut self, edits: &[Edit], target: &Faults) -> Option<Effect> {
+        self.inspect_trial(edits, target, &mut |_, _, _, _| {})
+    }
 
-pub fn edited(grammar: &Grammar, edits: &[Edit]) -> Grammar {
-    let mut copy = grammar.clone();
-    for edit in edits {
-        match edit {
-            Edit::Rewrite(None) => copy.options.rewrite = true,
-            Edit::Rewrite(Some(rule)) => copy.rules[*rule].settings.rewrite = true,
-            _ => copy.rules.iter_mut().for_each(|rule| edit_choice(&mut rule.alternatives, edit)),
+    /// The same, and shows `inspect` this grammar, the edited one, the touched rules and the effect.
+    pub(super) fn inspect_trial(
+        &mut self,
+        edits: &[Edit],
+        target: &Faults,
+        inspect: &mut dyn FnMut(&Self, &Checker<'_, '_>, &[RuleId], &Effect),
+    ) -> Option<Effect> {
+        if self.session.budget.left() == 0 {
+            return None;
         }
+        let before = self.trials.unedited.clone().unwrap_or_else(|| {
+            // Factoring that is cut short leaves other conflicts, which no edit is to blame for.
+            let mut faults =
+                Faults::clone(&self.run_trial(&[], true, SortedSet::default(), &mut |_, _, _| {}));
+            self.verdict.conflicts.iter().for_each(|it| faults.add(&self.verdict.rules, it));
+            Rc::new(faults)
+        });
+        self.trials.unedited = Some(before.clone());
+        let changes_types = !edits.iter().all(Edit::keeps_types);
+        let effect = |after: &Rc<Faults>| Effect { before: before.clone(), after: after.clone() };
+        let after =
+            self.run_trial(edits, changes_types, target.owners(), &mut |it, rules, after| {
+                inspect(self, it, rules, &effect(after));
+            });
+        Some(effect(&after))
     }
-    copy
-}
 
-pub fn edit_choice(choice: &mut Vec<Alternative>, edit: &Edit) {
-    match edit {
-        Edit::Choice { member, alternatives } if choice.iter().any(|it| it.place.id == *member) => {
-            choice.clone_from(alternatives);
-        }
-        _ => choice.iter_mut().flat_map(|it| &mut it.items).for_each(|item| edit_item(item, edit)),
+    fn run_trial(
+        &self,
+        edits: &[Edit],
+        changes_types: bool,
+        mut in_question: SortedSet<RuleId>,
+        inspect: &mut dyn FnMut(&Checker<'_, '_>, &[RuleId], &Rc<Faults>),
+    ) -> Rc<Faults> {
+        let (grammar, touched) = edited(self.grammar, edits);
+        in_question.extend(touched.iter().copied());
+        let [mut type_errors, mut misuses] = <[Diagnostics; 2]>::default();
+        let shapes = changes_types.then(|| shape::shape(&grammar, &mut type_errors));
+        let shapes = shapes.as_ref().unwrap_or(self.shapes);
+        let limit = |knot| self.rewriting_limit(knot, &in_question);
+        let session = Session { lexer: None, ..self.session };
+        with_checker(&grammar, shapes, &limit, session, &mut misuses, &mut |checker| {
+            checker.report_misuse();
+            let verdict = checker.verdict;
+            let rate = CHECKING_COST + if changes_types { TYPING_COST } else { 0 };
+            session.budget.spend(rate * verdict.rules.bnf.productions().count() + verdict.copied);
+            let faults = Rc::new(Faults {
+                recursive: verdict.recursive.clone(),
+                misuses: checker.diagnostics.error_count(),
+                type_errors: type_errors.error_count(),
+                ..Faults::of_conflicts(&verdict.rules, &verdict.conflicts)
+            });
+            inspect(checker, &touched, &faults);
+            faults
+        })
     }
-}
 
-fn edit_item(item: &mut Item, edit: &Edit) {
-    if matches!(edit, Edit::Greedy(ids) if ids.contains(&item.place.id)) {
-        item.greedy = Some(item.place.site);
-    }
-    match &mut item.term {
-        Term::Symbol(_) => {}
-        Term::Optional(inner) => edit_item(inner, edit),
-        Term::List(list) => {
-            edit_item(&mut list.item, edit);
-            list.separator.iter_mut().for_each(|separator| edit_item(separator, edit));
+    /// Factoring that never ends is what makes a trial slow. So it is not run again where it has
+    /// failed and nothing has changed, and gets a small budget where it is not known to end.
+    fn rewriting_limit(&self, knot: Knot, in_question: &SortedSet<RuleId>) -> usize {
+        let has_failed = self.verdict.exhausted.contains(&knot);
+        if in_question.contains(&knot.owner)
+            || self.verdict.rewritten.get(knot.owner) != Some(&true)
+        {
+            SMALL_BUDGET
+        } else if has_failed {
+            0
+        } else {
+            CONFLICT_BUDGET
         }
-        Term::Group(choice) => edit_choice(choice, edit),
     }
 }

@@ -4,7 +4,7 @@ use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
 use descant_base::sorted::SortedSet;
 use descant_rules::analysis::{self, Analysed, Conflict, ConflictKind};
-use descant_rules::rewrite::Rewritten;
+use descant_rules::rewrite::{Knot, Rewritten};
 
 pub struct Verdict<'g> {
     pub rules: Analysed<'g>,
@@ -16,13 +16,15 @@ pub struct Verdict<'g> {
     pub recursive: SortedSet<RuleId>,
     /// Without those that `cycles` bring with them.
     pub conflicts: Vec<Conflict>,
-    /// The written rules in which rewriting met its limit.
-    pub exhausted: Vec<RuleId>,
+    /// Where rewriting met its limit, the rules that it has copied, and how many steps.
+    pub exhausted: Vec<Knot>,
+    pub spliced: SortedSet<RuleId>,
+    pub copied: usize,
 }
 
 impl<'g> Verdict<'g> {
     pub fn new(grammar: &Grammar, rewriting: Rewritten<'g>) -> Self {
-        let Rewritten { bnf, marked: rewritten, exhausted, .. } = rewriting;
+        let Rewritten { bnf, marked: rewritten, exhausted, spliced, copied } = rewriting;
         let rules = Analysed::new(grammar, bnf);
         let corners = analysis::left_corners(&rules.bnf, &rules.sets);
         let cycles = graph::cycles(&corners);
@@ -43,7 +45,7 @@ impl<'g> Verdict<'g> {
                 && conflict.tokens.overlaps(&rules.sets.first[owner]);
             !recursive.contains(&owner) && !follows_itself
         });
-        let exhausted = exhausted.iter().map(|knot| knot.owner).collect();
-        Self { rules, rewritten, cycles, recursive, conflicts, exhausted }
+        let spliced = spliced.into_iter().collect();
+        Self { rules, rewritten, cycles, recursive, conflicts, exhausted, spliced, copied }
     }
 }

@@ -31,7 +31,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let shapes = shapes.as_ref();
     let lowered = shapes.map(|shapes| lower::with_values(grammar, shapes));
     let rewritten = lowered.map(|bnf| rewrite::rewrite(grammar, bnf));
-    let rules = rewritten.map(|bnf| check::check(grammar, bnf, plain, lexer, diagnostics));
+    let rules = rewritten
+        .zip(shapes)
+        .map(|(bnf, shapes)| check::check(grammar, shapes, bnf, plain, lexer, diagnostics));
 
     let lossless = lossless::second_parser(grammar, plain, lexer, diagnostics);
 

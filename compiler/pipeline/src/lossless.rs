@@ -22,7 +22,7 @@ pub fn second_parser<'g>(
     let rewritten = rewrite::rewrite(grammar, lower::with_values(grammar, &shapes));
     let stuck = rewritten.exhausted.first().map(|knot| &grammar.rules[knot.owner].name.text);
     let unseen = &mut Diagnostics::default();
-    let rules = descant_check::check(grammar, rewritten, plain, lexer, unseen);
+    let rules = descant_check::check(grammar, &shapes, rewritten, plain, lexer, unseen);
     if unseen.error_count() > 0 {
         let place = stuck.map_or_else(|| "this grammar".into(), |name| format!("`{name}`"));
         let message = format!(

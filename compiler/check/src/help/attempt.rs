@@ -1,124 +1,192 @@
 //! `#[attempt]`, the last resort.
 
 use super::block;
-use crate::conflict::Case;
+use super::builder::Builder;
+use super::cure::{Cure, Risk};
+use crate::causes::Case;
+use crate::edit::{Attribute, Edit};
 use crate::examples::Examples;
-use crate::trial::Edit;
 use crate::{Checker, places};
-use descant_base::bnf::{Origin, Role};
-use descant_base::ebnf::Term;
-use descant_base::grammar::{Alternative, Item, Symbol};
-use descant_base::kinds::KindSet;
+use descant_base::bnf::Origin;
+use descant_base::ebnf::{Label, List, Term};
+use descant_base::grammar::{Alternative, Item, Rule, Symbol};
+use descant_base::settings::Name;
 use descant_base::sorted::sort_by_key;
+use descant_rules::analysis::ConflictKind;
 use std::cmp::Reverse;
 
 const LAST_RESORT: &str = "as a last resort,";
 
 impl<'g: 'a, 'a> Checker<'g, 'a> {
-    /// For alternatives that start alike.
-    pub(super) fn attempt_help(
-        &mut self,
-        case: &Case<'a, 'g>,
-        examples: &Examples<'a, 'g>,
-    ) -> Option<String> {
-        let rules = &self.verdict.rules;
-        let tokens: KindSet =
-            case.faults.conflicts.keys().filter_map(|&(_, token)| token).collect();
-        let mut alike = Vec::new();
-        for production in &rules.bnf.rules[case.rule].productions {
-            if let Origin::Alternative(alternative) = production.origin
-                && rules.sets.first_of(&production.steps).overlaps(&tokens)
-            {
-                alike.push((alternative, examples.spell(&production.steps).0));
-            }
+    /// For alternatives that the next token does not tell apart.
+    pub(super) fn attempt_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (Origin::Alternative(one), Origin::Alternative(other)) = (case.one, case.other) else {
+            return Vec::new();
+        };
+        let Some(choice) = places::choice_of(self.grammar, one) else { return Vec::new() };
+        let mut alike = self.alike(choice, case, other);
+        let has_left_operand =
+            |it: &Alternative| it.operator.is_some_and(|it| it.fixity.has_left_operand());
+        if alike.len() < 2 || alike.iter().any(|(each, _)| has_left_operand(each)) {
+            return Vec::new();
         }
+        let written = alike.clone();
+        sort_by_key(&mut alike, |(_, input)| Reverse(input.len()));
         // Success commits, so an alternative must not come before one that it is the start of.
         let hides_later = |(at, (_, input)): (usize, &(_, Vec<_>))| {
-            alike[at..]
+            written[at..]
                 .iter()
                 .any(|(_, later)| later.len() > input.len() && later.starts_with(input))
         };
-        if alike.iter().enumerate().any(hides_later) {
-            sort_by_key(&mut alike, |(_, input)| Reverse(input.len()));
+        let reversed = written.iter().rev().cloned().collect();
+        let orders = match written.iter().enumerate().any(hides_later) {
+            true => [alike, reversed, written],
+            false => [written, alike, reversed],
+        };
+        let mut cures: Vec<Cure> = Vec::new();
+        for order in orders {
+            let mut order: Vec<_> = order.into_iter().map(|(each, _)| each).collect();
+            let is_empty = |each: &Alternative| each.items.iter().all(|it| self.can_be_empty(it));
+            sort_by_key(&mut order, |each| (is_empty(each), !can_fail(&each.items)));
+            let cure = self.attempts_in_order(&order);
+            cures.extend(cures.iter().all(|known| known.text != cure.text).then_some(cure));
         }
-        sort_by_key(&mut alike, |(alternative, _)| !can_fail(&alternative.items));
-        self.attempts_in_order(case, &alike.iter().map(|it| it.0).collect::<Vec<_>>())
+        cures
     }
 
-    /// For a part that starts with a token that can also follow it.
-    pub(super) fn attempt_part_help(&mut self, case: &Case<'a, 'g>) -> Option<String> {
-        let notation = self.grammar.notation();
-        match (case.one, case.other) {
-            (Origin::Alternative(one), Origin::Alternative(empty)) if can_fail(&one.items) => {
-                let is_at_fault = |each: &&Alternative| {
-                    case.faults.conflicts.values().any(|places| places.contains(&each.place.id))
-                };
-                let takers = places::choice_of(self.grammar, one)?.iter().filter(is_at_fault);
-                self.attempts_in_order(case, &takers.chain([empty]).collect::<Vec<_>>())
-            }
-            (Origin::Take(Item { term: Term::Optional(inner), .. }), _) => {
-                let items = Some(places::ungrouped(inner)).filter(|items| can_fail(items))?;
-                Some(format!(
-                    "{LAST_RESORT} try the part, and go back if it fails: (#[attempt] {} | epsilon)",
-                    notation.items(items)
-                ))
-            }
-            (Origin::Take(Item { term: Term::List(list), .. }), _) => {
-                let separator = list.separator.iter().filter(|_| case.role == Role::Rest);
-                let round: Vec<_> =
-                    separator.chain(places::ungrouped(&list.item)).cloned().collect();
-                can_fail(&round).then(|| {
-                    let rule =
-                        format!("more ::= #[attempt] {} more | epsilon;", notation.items(&round));
-                    format!(
-                        "{LAST_RESORT} make the repetition a rule that tries each round:{}",
-                        block(&rule)
-                    )
-                })
-            }
-            _ => None,
+    /// The members of `choice` that have a part in the conflict, each with a shortest input.
+    fn alike(
+        &self,
+        choice: &'g [Alternative],
+        case: &Case<'a, 'g>,
+        other: &Alternative,
+    ) -> Vec<(&'g Alternative, Vec<usize>)> {
+        let (plain, examples) = (self.plain, Examples::new(self.plain));
+        let is_own =
+            |origin| matches!(origin, Origin::Alternative(it) if it.place.id == choice[0].place.id);
+        let rule = plain
+            .bnf
+            .rules
+            .iter()
+            .find(|it| it.productions.first().is_some_and(|it| is_own(it.origin)));
+        let members: Vec<_> =
+            choice.iter().zip(rule.iter().flat_map(|it| &it.productions)).collect();
+        let mut tokens = case.faults.conflicts.keys().filter_map(|&(_, token)| token).collect();
+        if case.role == descant_base::bnf::Role::Rewritten || case.kind == ConflictKind::BothEmpty {
+            // Factoring has moved the conflict past their common start.
+            let own = members.iter().find(|(each, _)| each.place.id == other.place.id);
+            tokens = own
+                .map(|(_, production)| plain.sets.first_of(&production.steps))
+                .unwrap_or_default();
         }
+        let alike = members.into_iter().filter(|(each, production)| {
+            each.place.id == other.place.id
+                || plain.sets.first_of(&production.steps).overlaps(&tokens)
+        });
+        alike.map(|(each, production)| (each, examples.spell(&production.steps).0)).collect()
     }
 
     /// Puts the members of one choice in this order, and marks all but the last.
-    fn attempts_in_order(&mut self, case: &Case<'a, 'g>, order: &[&Alternative]) -> Option<String> {
-        let choice = places::choice_of(self.grammar, order.first()?)?;
-        let is_ordered = |each: &Alternative| order.iter().any(|it| it.place.id == each.place.id);
-        let has_left_operand =
-            |each: &&Alternative| each.operator.is_some_and(|it| it.fixity.has_left_operand());
-        if choice.iter().filter(|each| is_ordered(each)).count() != order.len()
-            || order.iter().any(has_left_operand)
-        {
-            return None;
-        }
+    fn attempts_in_order(&self, order: &[&Alternative]) -> Cure {
+        let mut edits = vec![Edit::Order(order.iter().map(|each| each.place.source).collect())];
         let mut marked: Vec<_> = order.iter().map(|&each| each.clone()).collect();
-        marked.iter_mut().rev().skip(1).for_each(|each| each.attempt = Some(each.place.site));
-        let mut alternatives = choice.to_vec();
-        alternatives
-            .iter_mut()
-            .filter(|each| is_ordered(each))
-            .zip(&marked)
-            .for_each(|(slot, each)| slot.clone_from(each));
+        for each in marked.iter_mut().rev().skip(1) {
+            each.attempt = Some(each.place.site);
+            edits.push(Edit::Mark(each.place.source, Attribute::Attempt));
+        }
+        let written: Vec<_> = marked.iter().map(|it| self.grammar.notation().in_full(it)).collect();
+        let text = match &written[..] {
+            [first, _] if order.is_sorted_by_key(|each| each.place.id) => {
+                format!("{LAST_RESORT} try the first, and go back if it fails: {first}")
+            }
+            _ => format!(
+                "{LAST_RESORT} try them in this order, and take the first that matches:{}",
+                block(&format!("  {}", written.join("\n| ")))
+            ),
+        };
+        Cure::new(edits, text, Risk::Choosing)
+    }
 
-        let edit = Edit::Choice { member: choice[0].place.id, alternatives };
-        if self.trials.run(self.grammar, &edit).is_some_and(|trial| !trial.mends(&case.faults)) {
+    /// For an optional part or a list that starts with a token that can also follow it.
+    pub(super) fn attempted_part_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (ConflictKind::FirstFollow, Origin::Take(item)) = (case.kind, case.one) else {
+            return Vec::new();
+        };
+        match &item.term {
+            Term::Optional(inner) if can_fail(places::ungrouped(inner)) => {
+                [false, true].map(|labels| self.attempted_option(item, inner, labels)).into()
+            }
+            Term::List(list) if !list.may_trail => {
+                Vec::from_iter(self.attempted_list(item, list, case))
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn attempted_option(&self, item: &Item, inner: &Item, labels_choice: bool) -> Cure {
+        let mut builder = Builder::new(item.place, labels_choice, false);
+        let choice = attempt_or_nothing(&mut builder, places::ungrouped(inner).to_vec());
+        let mut new = builder.group(choice);
+        if !matches!(item.label, Label::None) {
+            new.label = item.label.clone();
+        }
+        let why = format!("{LAST_RESORT} try the part, and go back if it fails:");
+        Cure {
+            risk: Risk::Choosing,
+            ..self.replacement(&why, std::slice::from_ref(item), vec![new])
+        }
+    }
+
+    fn attempted_list(
+        &self,
+        item: &Item,
+        list: &List<Symbol>,
+        case: &Case<'a, 'g>,
+    ) -> Option<Cure> {
+        let mut round: Vec<_> =
+            list.separator.iter().chain(places::ungrouped(&list.item)).cloned().collect();
+        if !can_fail(&round) {
             return None;
         }
-        let notation = self.grammar.notation();
-        if let [first, _] = &marked[..]
-            && order.is_sorted_by_key(|each| each.place.id)
-        {
-            return Some(format!(
-                "{LAST_RESORT} try the first, and go back if it fails: {}",
-                notation.in_full(first)
-            ));
+        let mut builder = Builder::new(item.place, false, false);
+        let more = Term::Symbol(Symbol::Rule(self.grammar.rules.len()));
+        round.iter_mut().for_each(|item| builder.renumber(item));
+        round.push(builder.item(more.clone()));
+        let names = (1..).map(|n| if n == 1 { "more".into() } else { format!("more{n}") });
+        let mut names =
+            names.filter(|name| self.grammar.rules.iter().all(|it| it.name.text != *name));
+        let name = Name { text: names.next()?, site: self.grammar.rules[case.owner].name.site };
+        let alternatives = attempt_or_nothing(&mut builder, round);
+        let rule = Rule { name, settings: Default::default(), alternatives };
+
+        let mut new = builder.item(more);
+        if list.separator.is_some() || !list.may_be_empty {
+            new = builder.sequence(&[list.item.clone(), new]);
         }
-        let written: Vec<_> = marked.iter().map(|each| notation.in_full(each)).collect();
-        Some(format!(
-            "{LAST_RESORT} try them in this order, and take the first that matches:{}",
-            block(&format!("  {}", written.join("\n| ")))
-        ))
+        if list.separator.is_some() && list.may_be_empty {
+            new = builder.item(Term::Optional(new.into()));
+        }
+        new.label = item.label.clone();
+        let edits = vec![
+            Edit::AddRule(rule.into()),
+            Edit::items(std::slice::from_ref(item), vec![new.clone()]),
+        ];
+        let after = crate::edit::edited(self.grammar, &edits[..1]).0;
+        let notation = after.notation();
+        let text = format!(
+            "{LAST_RESORT} try each round: write {} in place of {}, and add the rule{}",
+            notation.item(&new),
+            notation.item(item),
+            block(&notation.rule(self.grammar.rules.len()))
+        );
+        Some(Cure::new(edits, text, Risk::Choosing))
     }
+}
+
+fn attempt_or_nothing(builder: &mut Builder, items: Vec<Item>) -> Vec<Alternative> {
+    let mut attempt = builder.alternative(items);
+    attempt.attempt = Some(attempt.place.site);
+    vec![attempt, builder.alternative(Vec::new())]
 }
 
 /// One token cannot fail once it has been seen.

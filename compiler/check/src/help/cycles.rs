@@ -1,78 +1,147 @@
 //! The ways out of left recursion.
 
-use super::{Advice, bare_repetition, sign_note};
+use super::builder::Builder;
+use super::cure::{Cure, Offer, Risk};
+use super::{Advice, OUT_OF_BUDGET, bare_repetition, sign_note};
+use crate::edit::{Edit, Setting};
+use crate::evidence::called;
 use crate::recursion::Cycle;
-use crate::trial::Edit;
 use crate::{Checker, places};
-use descant_base::ebnf::Term;
-use descant_base::grammar::{Alternative, Item, RuleId};
+use descant_base::ebnf::{Fixity, Term};
+use descant_base::grammar::{Alternative, Item, RuleId, Symbol};
 use descant_base::kinds::KindSet;
 use descant_rules::rewrite::MAX_PRODUCTIONS;
 
-impl<'g> Checker<'g, '_> {
-    /// The closing lines of the error, and the edit with which the recursion is gone.
-    pub(crate) fn cycle_help(&mut self, cycle: &Cycle<'g>) -> (String, Option<Edit>) {
+impl<'g: 'a, 'a> Checker<'g, 'a> {
+    /// The closing lines of the error, and the edits with which the recursion is gone.
+    pub(crate) fn cycle_help(&mut self, cycle: &Cycle<'g>) -> (Advice, Vec<Edit>) {
         let unquoted = cycle.steps.iter().find_map(|(_, each)| self.unquoted_note(each));
-        let (edit, advice) = match self.cycle_cure(cycle) {
-            Some((edit, advice)) => (Some(edit), advice.after(unquoted)),
-            None => (None, Advice::help(&unquoted.unwrap_or_else(|| self.manual_help(cycle)))),
+        let mut advice = Advice::default();
+        let Some((offer, edits)) = self.cycle_cure(cycle) else {
+            match unquoted {
+                None if self.session.budget.left() == 0 => advice.lines.push(OUT_OF_BUDGET.into()),
+                _ => advice.help(&unquoted.unwrap_or_else(|| self.manual_help(cycle))),
+            }
+            return (advice, Vec::new());
         };
-        (advice.lines.join("\n"), edit)
+        advice.note(unquoted);
+        advice.offer(offer);
+        if matches!(edits[..], [Edit::Set(_)])
+            && let Some(help) = self.loop_help(cycle.steps[0].0, &cycle.faults)
+        {
+            advice.help(&help);
+        }
+        (advice, edits)
     }
 
-    fn cycle_cure(&mut self, cycle: &Cycle<'g>) -> Option<(Edit, Advice)> {
-        let owner = cycle.steps[0].0;
+    fn cycle_cure(&mut self, cycle: &Cycle<'g>) -> Option<(Offer, Vec<Edit>)> {
+        let (owner, rules) = (cycle.steps[0].0, || cycle.faults.recursive.iter().copied());
         let has_operand = |&rule: &RuleId| self.forms(rule).any(|(_, it)| it.has_left_operand());
-        let mut rules = cycle.faults.recursive.iter().copied().filter(has_operand);
-        if let Some(cure) = rules.find_map(|rule| self.levels_help(rule)) {
+        let levels = rules().filter(has_operand).find_map(|rule| self.levels_cure(rule));
+        if let Some(cure) = levels.and_then(|cure| self.removing(cure, cycle)) {
             return Some(cure);
         }
-        if let Some((edit, help)) = self.rewrite_help(&[owner], &cycle.faults) {
-            return Some((edit, Advice::help(&help).or(self.loop_help(owner, &cycle.faults))));
+        if let Some((rule, offer)) = self.rewrite_offer(&[owner], &cycle.faults) {
+            return Some((offer, vec![Edit::Set(Setting::Rewrite(rule))]));
         }
-        if self.binary_step(cycle).is_some() {
+        let moved = rules().find_map(|rule| self.gathered_operators(rule, cycle));
+        if let Some(cure) = moved.and_then(|cure| self.removing(cure, cycle)) {
+            return Some(cure);
+        }
+        let setting = Setting::Rewrite(Some(owner));
+        let cure = Cure::new(vec![Edit::Set(setting)], self.settings_text(&[setting]), Risk::None);
+        self.removing(cure, cycle)
+    }
+
+    /// Offers `cure` if it removes `cycle`. The conflicts that it leaves get errors of their own.
+    fn removing(&mut self, cure: Cure, cycle: &Cycle<'g>) -> Option<(Offer, Vec<Edit>)> {
+        let effect = match cure.edits[..] {
+            [Edit::Set(setting)] => self.try_settings(&[setting]),
+            _ => self.try_edits(&cure.edits, &cycle.faults),
+        };
+        let effect = effect.filter(|effect| effect.removes(&cycle.faults))?;
+        let tokens: KindSet = effect.new_conflicts().filter_map(|(_, token)| token).collect();
+        let left = effect.new_conflicts().next().map(|_| match tokens.is_empty() {
+            true => "that leaves an ambiguity, shown below".into(),
+            false => format!("that leaves a conflict on {}, shown below", self.token_list(&tokens)),
+        });
+        let notes: Vec<_> = cure.caveat.into_iter().chain(left).collect();
+        let caveat = (!notes.is_empty()).then(|| notes.join("\nnote: "));
+        Some((Offer { caveat, ..Offer::lossless(cure.text, effect) }, cure.edits))
+    }
+
+    /// For `e ::= sum | …; sum ::= e "+" e`, where the operators of `rule` have rules of their own.
+    fn gathered_operators(&self, rule: RuleId, cycle: &Cycle<'g>) -> Option<Cure> {
+        let definition = &self.grammar.rules[rule];
+        let (mut kept, mut forms, mut edits, mut names) = (vec![], vec![], vec![], vec![]);
+        for alternative in &definition.alternatives {
+            let holder = match &alternative.items[..] {
+                [only] => {
+                    called(only).filter(|it| *it != rule && cycle.faults.recursive.contains(it))
+                }
+                _ => None,
+            };
+            let Some(holder) = holder else {
+                kept.push(alternative.clone());
+                continue;
+            };
+            let (all, mut rest) = (&self.grammar.rules[holder].alternatives, Vec::new());
+            for each in all {
+                match each.operator_form(rule).filter(|it| it.has_left_operand()) {
+                    Some(fixity) => forms.push((each, fixity)),
+                    None => rest.push(each.clone()),
+                }
+            }
+            if rest.is_empty() {
+                // Nothing uses the rule now, but it has to stay for its number.
+                let mut builder = Builder::new(all[0].place, false, false);
+                let call = builder.item(Term::Symbol(Symbol::Rule(rule)));
+                rest.push(Alternative::plain(vec![call], all[0].place));
+            } else {
+                kept.push(alternative.clone());
+            }
+            edits.push(Edit::Choice { member: all[0].place.id, alternatives: rest });
+            names.push(format!("`{}`", self.name(holder)));
+        }
+        let is_binary = |(_, fixity): &(_, Fixity)| fixity.is_binary();
+        if forms.is_empty() || !(definition.has_operators() || forms.iter().any(is_binary)) {
             return None;
         }
-        // The conflicts that rewriting leaves get errors of their own.
-        let edit = Edit::Rewrite(Some(owner));
-        let trial = self.trials.run(self.grammar, &edit).filter(|it| it.removes(&cycle.faults))?;
-        let tokens: KindSet = trial.new_conflicts().filter_map(|(_, token)| token).collect();
-        let conflict = match tokens.is_empty() {
-            true => "the ambiguity".into(),
-            false => format!("the conflict on {}", self.token_list(&tokens)),
+        let operators = self.with_levels(rule, forms);
+        let (what, role) = match operators.len() {
+            1 => ("this alternative", "an operator"),
+            _ => ("these alternatives", "operators with levels of your choice"),
         };
-        let help = format!("rewriting alone would leave {conflict}, shown below; mend that first");
-        Some((edit, Advice::help(&help)))
+        let names = descant_base::notation::list(names, "and", 5);
+        let text = format!("move {what} of {names} into `{}`, as {role}", self.name(rule));
+        let text = self.quote_operators(&text, &operators);
+        kept.extend(operators);
+        edits
+            .push(Edit::Choice { member: definition.alternatives[0].place.id, alternatives: kept });
+        Some(Cure::new(edits, text, Risk::None))
     }
 
     /// For a cycle that no attribute mends.
     fn manual_help(&self, cycle: &Cycle<'g>) -> String {
         let (name, notation) = (self.name(cycle.steps[0].0), self.grammar.notation());
         let operator_rule =
-            cycle.steps.iter().position(|&(rule, _)| self.grammar.rules[rule].has_operators());
+            cycle.steps.iter().find(|&&(rule, _)| self.grammar.rules[rule].has_operators());
         if let Some(item) = cycle.skipped.filter(|_| !cycle.adds_nothing) {
             let item = notation.term(&item.term);
             format!(
-                "write that alternative twice: once without `{item}`, and once with a form of it \
-                 that cannot be empty"
+                "no rewriting sees past `{item}`: write that alternative twice, once without it and \
+                 once with a form of it that cannot be empty"
             )
         } else if cycle.adds_nothing {
             format!(
                 "`{name}` can be just `{name}` again, so the grammar is ambiguous: take one \
                  step out of the cycle, or make it read a token"
             )
-        } else if let Some(at) =
-            self.binary_step(cycle).or(operator_rule.filter(|_| cycle.steps.len() > 1))
-        {
-            let rule = cycle.steps[at].0;
-            let (holder, alternative) =
-                cycle.steps[(at + cycle.steps.len() - 1) % cycle.steps.len()];
+        } else if let Some(&(rule, _)) = operator_rule.filter(|_| cycle.steps.len() > 1) {
             format!(
-                "move this alternative of `{}` into `{}`, as an operator: #[{}(n)] {}",
-                self.name(holder),
-                self.name(rule),
-                alternative.operator_form(rule).map_or("postfix", |it| it.attribute()),
-                notation.items(&alternative.items)
+                "no rewriting removes a cycle through operators: let only the operators of `{0}` \
+                 start with `{0}`",
+                self.name(rule)
             )
         } else if cycle.is_too_large {
             format!(
@@ -85,15 +154,6 @@ impl<'g> Checker<'g, '_> {
                  what repeats as a loop"
             )
         }
-    }
-
-    /// The index of a rule that the step before it has at both ends, as in `sum ::= e "+" e`.
-    fn binary_step(&self, cycle: &Cycle<'g>) -> Option<usize> {
-        let count = cycle.steps.len();
-        (0..count).filter(|_| count > 1).find(|&at| {
-            let (_, before) = cycle.steps[(at + count - 1) % count];
-            before.operator_form(cycle.steps[at].0).is_some_and(|it| it.is_binary())
-        })
     }
 
     /// For `e + t` and `( e )`, copied from a book in which terminals have no quotes.

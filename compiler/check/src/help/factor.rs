@@ -1,13 +1,16 @@
 //! Rules written out as the user would mend them by hand: factored, or as a loop.
 
 use super::block;
-use crate::conflict::Case;
-use crate::trial::{Edit, Faults};
+use super::builder::Builder;
+use super::cure::{Cure, Risk};
+use crate::causes::Case;
+use crate::edit::Edit;
+use crate::faults::Faults;
 use crate::{Checker, places};
 use descant_base::bnf::Origin;
-use descant_base::ebnf::{Label, List, Outcome, Place, Term};
+use descant_base::ebnf::{List, Outcome, Term};
 use descant_base::grammar::{Alternative, Item, RuleId};
-use proc_macro2::{Ident, Span};
+use descant_rules::analysis::ConflictKind;
 
 /// A rule with more alternatives is not written out whole.
 const MAX_ALTERNATIVES: usize = 8;
@@ -16,87 +19,49 @@ const MAX_LENGTH: usize = 1_000;
 /// Nor is one that nests more deeply.
 const MAX_DEPTH: usize = 3;
 
-/// Makes the new parts of a rule.
-struct Builder {
-    /// Counts down from the highest id, which no written place has.
-    place: Place,
-    /// Whether each choice gets a label, as all but one in a rule must.
-    labels_choices: bool,
-    /// Whether optional tails are greedy.
-    is_greedy: bool,
-    choices: usize,
-}
-
-impl Builder {
-    fn new(near: Place, labels_choices: bool, is_greedy: bool) -> Self {
-        Self { place: Place { id: usize::MAX, ..near }, labels_choices, is_greedy, choices: 0 }
-    }
-
-    fn place(&mut self) -> Place {
-        self.place.id -= 1;
-        self.place.source = self.place.id;
-        self.place
-    }
-
-    /// One item that matches any of `alternatives`.
-    fn group(&mut self, mut alternatives: Vec<Alternative>) -> Item {
-        if let [only] = &mut alternatives[..] {
-            only.outcome = Outcome::Unstated;
-            if let [item @ Item { term: Term::Symbol(_), label: Label::None, .. }] = &only.items[..]
-            {
-                return item.clone();
-            }
-        }
-        let is_choice = alternatives.len() > 1;
-        let mut item = Item::plain(Term::Group(alternatives), self.place());
-        if is_choice && self.labels_choices {
-            self.choices += 1;
-            let label =
-                if self.choices == 1 { "rest".into() } else { format!("rest{}", self.choices) };
-            item.label = Label::Named(Ident::new(&label, Span::call_site()));
-        }
-        item
-    }
-
-    /// The same, with `?` in place of an empty alternative.
-    fn tail(&mut self, mut rests: Vec<Alternative>) -> Item {
-        let mut empty = (0..rests.len()).filter(|&index| rests[index].items.is_empty());
-        let (Some(index), None, true) = (empty.next(), empty.next(), rests.len() > 1) else {
-            return self.group(rests);
+impl<'g: 'a, 'a> Checker<'g, 'a> {
+    /// For an alternative that stands twice.
+    pub(super) fn duplicate_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (Origin::Alternative(one), Origin::Alternative(other)) = (case.one, case.other) else {
+            return Vec::new();
         };
-        rests.remove(index);
-        let mut inner = self.group(rests);
-        let label = std::mem::replace(&mut inner.label, Label::None);
-        let greedy = self.is_greedy.then_some(self.place.site);
-        Item { label, greedy, ..Item::plain(Term::Optional(inner.into()), self.place()) }
+        let text = |each: &Alternative| self.grammar.notation().items(&each.items);
+        let is_copy = |each: &Alternative| each.place.id != one.place.id && text(each) == text(one);
+        let choice = places::choice_of(self.grammar, one).filter(|_| is_copy(other));
+        let cure = choice.map(|choice| {
+            let alternatives = choice.iter().filter(|each| !is_copy(each)).cloned().collect();
+            let edit = Edit::Choice { member: one.place.id, alternatives };
+            Cure::new(vec![edit], "they are the same, so keep only one".into(), Risk::Form)
+        });
+        Vec::from_iter(cure)
     }
-}
 
-impl<'g> Checker<'g, '_> {
     /// The choice of a FIRST/FIRST conflict with its common starts written once.
-    pub(super) fn factored_help(&mut self, case: &Case<'_, 'g>) -> Option<String> {
-        let Origin::Alternative(one) = case.one else { return None };
-        let choice = places::choice_of(self.grammar, one)?;
-        for (labels_choices, is_greedy) in
-            [(false, false), (true, false), (false, true), (true, true)]
-        {
+    pub(super) fn factored_cures(&self, case: &Case<'a, 'g>, is_greedy: bool) -> Vec<Cure> {
+        let (ConflictKind::FirstFirst, Origin::Alternative(one)) = (case.kind, case.one) else {
+            return Vec::new();
+        };
+        let Some(choice) = places::choice_of(self.grammar, one) else { return Vec::new() };
+        let (why, risk) = match is_greedy {
+            true => (", and let the nearest take the optional part", Risk::Tails),
+            false => ("", Risk::None),
+        };
+        let mut cures: Vec<Cure> = Vec::new();
+        for labels_choices in [false, true] {
             let mut builder = Builder::new(one.place, labels_choices, is_greedy);
             let alternatives = self.factor(choice, &mut builder, 0);
-            if alternatives.iter().any(|each| each.place.id == one.place.id) {
-                return None;
-            }
             let written = self.written_out(case.owner, choice, &alternatives);
-            if written.len() > MAX_LENGTH {
-                return None;
-            }
-            let edit = Edit::Choice { member: one.place.id, alternatives };
-            if self.mending(&edit, &case.faults).is_some() {
-                let why =
-                    if is_greedy { ", and let the nearest take the optional part" } else { "" };
-                return Some(format!("write the common start once{why}{written}"));
+            let text = format!("write the common start once{why}{written}");
+            if alternatives.iter().all(|each| each.place.id != one.place.id)
+                && written.len() <= MAX_LENGTH
+                && is_greedy == builder.has_greedy_tail
+                && cures.iter().all(|cure| cure.text != text)
+            {
+                let edit = Edit::Choice { member: one.place.id, alternatives };
+                cures.push(Cure::new(vec![edit], text, risk));
             }
         }
-        None
+        cures
     }
 
     fn factor(
@@ -161,7 +126,8 @@ impl<'g> Checker<'g, '_> {
 
         let alternatives = vec![Alternative::plain(items, builder.place())];
         let written = self.written_out(rule, choice, &alternatives);
-        self.mending(&Edit::Choice { member: base.place.id, alternatives }, target)?;
+        let edit = Edit::Choice { member: base.place.id, alternatives };
+        self.try_edits(&[edit], target).filter(|effect| effect.mends(target))?;
         Some(format!("write it as a loop{written}"))
     }
 
@@ -187,6 +153,7 @@ fn is_plain(alternative: &Alternative) -> bool {
     matches!(alternative.outcome, Outcome::Unstated | Outcome::Variant(_))
         && alternative.operator.is_none()
         && alternative.attempt.is_none()
+        && alternative.conditions.is_empty()
 }
 
 fn without_start(alternative: &Alternative, length: usize) -> Alternative {

@@ -1,164 +1,159 @@
 //! `#[greedy]`, for a token that can go to either of two places.
 
-use super::Advice;
-use crate::conflict::Case;
-use crate::trial::{Edit, edit_choice};
+use super::cure::{Cure, Risk};
+use crate::causes::Case;
+use crate::edit::Edit;
+use crate::evidence::called;
 use crate::{Checker, places};
-use descant_base::bnf::{Origin, Role, Step};
+use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::Term;
-use descant_base::grammar::{Item, Symbol};
-use descant_base::graph;
+use descant_base::grammar::{Alternative, Item, Symbol};
+use descant_base::kinds::KindSet;
+use descant_base::sorted::SortedSet;
+use descant_rules::analysis::ConflictKind;
 
-/// What the grammar would no longer match if the conflict's tokens were always taken.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Loss {
-    /// The tokens start only optional things after it, as with a dangling `else`.
-    Nothing,
-    /// Something that must follow can start with them.
-    SomeInputs,
-    /// Something that must follow can start with nothing else.
-    AllInputs,
-}
+/// How many places in rewritten rules are tried.
+const MAX_CANDIDATES: usize = 6;
 
 impl<'g: 'a, 'a> Checker<'g, 'a> {
-    /// For a FIRST/FOLLOW conflict that no rewriting mends, so that the user must choose.
-    pub(super) fn choice_help(&mut self, case: &Case<'a, 'g>) -> Advice {
-        let (loss, tokens) = (self.loss(case), self.token_list(&case.tokens));
-        if loss != Loss::AllInputs
-            && let Some(mut advice) = self.greedy_help(case)
-        {
-            if loss == Loss::Nothing {
-                return advice;
-            }
-
-            advice.lines.push(format!("note: what follows can then never start with {tokens}"));
-            return advice.or(self.attempt_part_help(case));
+    pub(super) fn greedy_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        if case.kind != ConflictKind::FirstFollow {
+            return Vec::new();
         }
-        let close = match case.other {
-            Origin::End(rule) => format!(
-                "where {tokens} must come next, use a narrower rule than `{}`, one that cannot go \
-                 on with it; or change one of the tokens",
-                self.name(rule)
-            ),
-            _ => format!(
-                "end the part with a token of its own, so that {tokens} cannot come right after it"
-            ),
-        };
-        Advice::help(&close).or(self.attempt_part_help(case)).after(self.limit_note(case))
-    }
-
-    fn greedy_help(&mut self, case: &Case<'a, 'g>) -> Option<Advice> {
-        let (items, cure) = self.greedy_candidates(case).into_iter().find_map(|items| {
-            let edit = Edit::Greedy(items.iter().map(|item| item.place.id).collect());
-            let trial = self.trials.run(self.grammar, &edit);
-            trial.as_ref().is_none_or(|trial| trial.mends(&case.faults)).then_some((items, trial))
-        })?;
-        let (rule, alternative) = places::locate(self.grammar, items[0].place.id)?;
-        let notation = self.grammar.notation();
-        let marked = format!("#[greedy] {}", notation.item(items[0]));
-        let edit = match case.one {
-            _ if items.len() > 1 => format!("write {marked} wherever that rule is used"),
-            Origin::Take(item) if item.place.id == items[0].place.id => format!("write {marked}"),
-            _ => {
-                let mut edited = vec![alternative.clone()];
-                edit_choice(&mut edited, &Edit::Greedy(vec![items[0].place.id]));
-                format!("write in `{}`: {}", self.name(rule), notation.items(&edited[0].items))
-            }
-        };
-        let token = if case.tokens.len() == 1 {
-            self.token_list(&case.tokens)
+        let mut sets = Vec::new();
+        if case.fellows.is_empty() {
+            sets.extend(self.greedy_items(case).into_iter().map(|item| vec![item]));
         } else {
-            "such a token".into()
-        };
-        let help = format!("to give {token} to the nearest part that can take it, {edit}");
-        Some(Advice { cure, ..Advice::help(&help) })
+            let firsts = case.with_fellows().map(|it| self.greedy_items(it).first().copied());
+            sets.extend(case.source.filter(|item| self.has_open_end(item)).map(|item| vec![item]));
+            sets.extend(firsts.collect::<Option<Vec<_>>>());
+        }
+        let mut cures: Vec<_> = sets.iter().map(|items| self.greedy_cure(items, case)).collect();
+        cures.extend(self.greedy_uses_cure(case));
+        // Factoring keeps a token greedy only if it is so in all the alternatives that go on with it.
+        let inner = self.inner_items(case);
+        cures.extend((inner.len() > 1).then(|| self.greedy_cure(&inner, case)));
+        cures
     }
 
-    /// Sets of items that `#[greedy]` might go on, the likeliest first.
-    fn greedy_candidates(&self, case: &Case<'a, 'g>) -> Vec<Vec<&'g Item>> {
-        let mut single = Vec::new();
-        match case.one {
-            Origin::Take(item) => single.push(item),
-            Origin::Alternative(alternative)
-                if matches!(case.role, Role::Rewritten | Role::Operators) =>
+    fn greedy_cure(&self, items: &[&Item], case: &Case<'a, 'g>) -> Cure {
+        let edits: Vec<_> = items.iter().map(|item| Edit::greedy(item)).collect();
+        let edit = match (items, case.one, case.remote) {
+            ([only], Origin::Take(item), None)
+                if only.place.id == item.place.id && self.is_unique(item) =>
             {
-                // Rewriting can have spliced in the rule that ends this alternative.
-                alternative
-                    .items
-                    .iter()
-                    .skip(1)
-                    .for_each(|item| item.walk(&mut |it| single.push(it)));
-                single.retain(|item| self.can_start(item, case));
+                format!("write #[greedy] {}", self.grammar.notation().item(item))
+            }
+            _ => self.write_in(&edits),
+        };
+        Cure::new(edits, format!("{}, {edit}", self.greedy_purpose(case)), Risk::Leaving)
+    }
+
+    fn greedy_purpose(&self, case: &Case<'a, 'g>) -> String {
+        let tokens = case.all_tokens();
+        let token =
+            if tokens.len() == 1 { self.token_list(&tokens) } else { "such a token".into() };
+        format!("to give {token} to the nearest part that can take it")
+    }
+
+    /// Whether nothing else in its rule reads as `item` does.
+    fn is_unique(&self, item: &Item) -> bool {
+        let (notation, rule) =
+            (self.grammar.notation(), places::locate(self.grammar, item.place.id));
+        rule.is_some_and(|(rule, _)| notation.rule(rule).matches(&notation.item(item)).count() == 1)
+    }
+
+    /// For a rule that can be empty, and is used in several places.
+    fn greedy_uses_cure(&self, case: &Case<'a, 'g>) -> Option<Cure> {
+        let calls = self.plain.bnf.productions().flat_map(|(_, production)| production.calls());
+        let uses = calls.filter(|call| call.rule == case.owner).filter_map(|call| call.item);
+        let edits: Vec<_> = uses.map(Edit::greedy).collect();
+        let name = self.grammar.notation().symbol(Symbol::Rule(case.owner));
+        let text = format!(
+            "{}, write #[greedy] {name} wherever that rule is used",
+            self.greedy_purpose(case)
+        );
+        (edits.len() > 1 && self.plain.sets.nullable[case.owner])
+            .then(|| Cure::new(edits, text, Risk::Leaving))
+    }
+
+    /// The items that `#[greedy]` might go on, the likeliest first.
+    fn greedy_items(&self, case: &Case<'a, 'g>) -> Vec<&'g Item> {
+        let mut items = Vec::new();
+        if let Origin::Take(item) = case.one {
+            items.push(item);
+        }
+        items.extend(self.inner_items(case));
+        items.extend(case.open_items().next().filter(|item| self.can_be_empty(item)));
+        let mut seen = SortedSet::default();
+        items.retain(|item| item.greedy.is_none() && seen.insert(item.place.source));
+        items
+    }
+
+    /// For a decision that rewriting or operators have made: the items, past the starts of their
+    /// alternatives, that can take the token. Rewriting may have brought them from other rules.
+    fn inner_items(&self, case: &Case<'a, 'g>) -> Vec<&'g Item> {
+        let mut pending: Vec<&'g Item> = Vec::new();
+        let mut alternatives: Vec<&'g Alternative> = Vec::new();
+        let rules = &self.verdict.rules;
+        for production in &rules.bnf.rules[case.rule].productions {
+            match production.origin {
+                _ if !rules.sets.first_of(&production.steps).overlaps(&case.tokens) => {}
+                Origin::Alternative(alternative) => alternatives.push(alternative),
+                Origin::Take(item) => pending.push(item),
+                Origin::Leave(_) | Origin::End(_) => {}
+            }
+        }
+        if case.role == Role::Rewritten {
+            alternatives.extend(&self.grammar.rules[case.owner].alternatives);
+        } else if case.role != Role::Operators {
+            return Vec::new();
+        }
+        let (mut found, mut seen, mut index) = (Vec::new(), SortedSet::default(), 0);
+        pending.iter().for_each(|item| self.add_spliced(item, &mut alternatives));
+        while let Some(&alternative) =
+            alternatives.get(index).filter(|_| found.len() < MAX_CANDIDATES)
+        {
+            index += 1;
+            if !seen.insert(alternative.place.id) {
+                continue;
+            }
+            for (at, item) in alternative.items.iter().enumerate() {
+                if (at > 0 || self.has_open_end(item))
+                    && self.can_start(item, &case.tokens)
+                    && item.greedy.is_none()
+                {
+                    found.push(item);
+                }
+                self.add_spliced(item, &mut alternatives);
+            }
+        }
+        found.truncate(MAX_CANDIDATES);
+        found
+    }
+
+    /// Adds the alternatives inside `item`, and those of the rules in it that rewriting has copied.
+    fn add_spliced(&self, item: &'g Item, alternatives: &mut Vec<&'g Alternative>) {
+        item.walk(&mut |inner| match (&inner.term, called(inner)) {
+            (Term::Group(group), _) => alternatives.extend(group),
+            (_, Some(rule)) if self.verdict.spliced.contains(&rule) => {
+                alternatives.extend(&self.grammar.rules[rule].alternatives);
             }
             _ => {}
-        }
-        single.extend(case.open_items().next().filter(|item| self.can_be_empty(item)));
-        single.retain(|item| item.greedy.is_none());
-        single.dedup_by_key(|item| item.place.id);
-
-        let calls = self.plain.bnf.productions().flat_map(|(_, production)| production.calls());
-        let mut uses: Vec<_> =
-            calls.filter(|call| call.rule == case.owner).filter_map(|call| call.item).collect();
-        uses.dedup_by_key(|item| item.place.id);
-        let all_uses =
-            Some(uses).filter(|uses| !uses.is_empty() && self.plain.sets.nullable[case.owner]);
-        let leftovers = self.rewritten_parts(case).into_iter();
-        single
-            .into_iter()
-            .map(|item| vec![item])
-            .chain(all_uses)
-            .chain(leftovers.map(|item| vec![item]))
-            .collect()
+        });
     }
 
-    /// The parts that conflict on the same tokens as written, which rewriting has since moved.
-    fn rewritten_parts(&self, case: &Case<'a, 'g>) -> Vec<&'g Item> {
-        let conflicts =
-            if case.role == Role::Rewritten { self.plain.conflicts() } else { Vec::new() };
-        let origins = conflicts
-            .iter()
-            .filter(|it| it.tokens.overlaps(&case.tokens))
-            .map(|it| self.plain.bnf.rules[it.rule].productions[it.one].origin);
-        origins
-            .filter_map(|origin| if let Origin::Take(item) = origin { Some(item) } else { None })
-            .collect()
-    }
-
-    fn can_start(&self, item: &Item, case: &Case<'a, 'g>) -> bool {
+    pub(super) fn can_start(&self, item: &Item, tokens: &KindSet) -> bool {
         match &item.term {
-            Term::Symbol(Symbol::Token(kind)) => case.tokens.contains(*kind),
-            Term::Symbol(Symbol::Rule(rule)) => self.plain.sets.first[*rule].overlaps(&case.tokens),
-            Term::Optional(inner) => self.can_start(inner, case),
-            Term::List(list) => self.can_start(&list.item, case),
-            Term::Group(group) => {
-                group.iter().filter_map(|it| it.items.first()).any(|it| self.can_start(it, case))
-            }
+            Term::Symbol(Symbol::Token(kind)) => tokens.contains(*kind),
+            Term::Symbol(Symbol::Rule(rule)) => self.plain.sets.first[*rule].overlaps(tokens),
+            Term::Optional(inner) => self.can_start(inner, tokens),
+            Term::List(list) => self.can_start(&list.item, tokens),
+            Term::Group(group) => group.iter().any(|each| {
+                let needed = each.items.iter().position(|it| !self.can_be_empty(it));
+                let mut leading = each.items.iter().take(needed.map_or(usize::MAX, |at| at + 1));
+                leading.any(|it| self.can_start(it, tokens))
+            }),
         }
-    }
-
-    fn loss(&self, case: &Case<'a, 'g>) -> Loss {
-        let (bnf, sets) = (&self.verdict.rules.bnf, &self.verdict.rules.sets);
-        let mut ends = vec![Vec::new(); bnf.rules.len()];
-        let mut required: Vec<(_, &Step<'_>)> = Vec::new();
-        for (rule, production) in bnf.productions() {
-            let mut next = None;
-            for step in production.steps.iter().rev() {
-                match (step.as_call().filter(|call| !call.is_operand), next) {
-                    (Some(call), Some(next)) => required.push((call.rule, next)),
-                    (Some(call), None) => ends[call.rule].push(rule),
-                    (None, _) => {}
-                }
-                next = if sets.can_skip(step) { next } else { Some(step) };
-            }
-        }
-        let can_end_here = graph::reachable(&ends, [case.rule]);
-        let losses = required.into_iter().filter(|&(rule, _)| can_end_here[rule]).map(
-            |(_, next)| match sets.first_of(std::slice::from_ref(next)) {
-                first if !first.overlaps(&case.tokens) => Loss::Nothing,
-                first if first.without(&case.tokens).is_empty() => Loss::AllInputs,
-                _ => Loss::SomeInputs,
-            },
-        );
-        losses.max().unwrap_or(Loss::Nothing)
     }
 }

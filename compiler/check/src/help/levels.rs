@@ -1,76 +1,119 @@
 //! Operator attributes, for a rule that has itself as an operand.
 
-use super::{Advice, block};
+use super::block;
+use super::cure::{Cure, Risk};
 use crate::Checker;
-use crate::conflict::Case;
-use crate::trial::Edit;
-use descant_base::bnf::Origin;
+use crate::causes::Case;
+use crate::edit::{Attribute, Edit, Setting};
+use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::{Fixity, Operator};
 use descant_base::grammar::{Alternative, RuleId};
 use descant_base::sorted::sort_by_key;
+use descant_rules::analysis::ConflictKind;
 
 /// No more of the changed alternatives than this are written out.
 const MAX_SHOWN: usize = 8;
 
-impl<'g> Checker<'g, '_> {
+impl<'g: 'a, 'a> Checker<'g, 'a> {
     /// For operators that go on after an alternative that ends in an operand but has no level.
-    pub(super) fn missing_levels_help(&mut self, case: &Case<'_, 'g>) -> Option<Advice> {
-        let Origin::End(rule) = case.other else { return None };
-        let (edit, advice) = self.levels_help(rule)?;
-        let cure = self.trials.run(self.grammar, &edit);
-        let is_binary = self.forms(rule).any(|(_, fixity)| fixity.is_binary());
-        (is_binary || cure.as_ref().is_none_or(|trial| trial.removes(&case.faults)))
-            .then_some(Advice { cure, ..advice })
+    pub(super) fn missing_level_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let Origin::End(rule) = case.other else { return Vec::new() };
+        Vec::from_iter(self.levels_cure(rule))
     }
 
     /// Gives a level to each alternative that lacks one, if `rule` needs them.
-    pub(super) fn levels_help(&self, rule: RuleId) -> Option<(Edit, Advice)> {
+    pub(super) fn levels_cure(&self, rule: RuleId) -> Option<Cure> {
         let definition = &self.grammar.rules[rule];
-        let mut forms: Vec<_> = self.forms(rule).collect();
-        let has = |test: fn(Fixity) -> bool| forms.iter().any(|&(_, fixity)| test(fixity));
-        let is_ambiguous = has(Fixity::has_left_operand) && has(Fixity::has_right_operand);
-        let is_needed = is_ambiguous || (definition.has_operators() && !forms.is_empty());
+        let forms = || self.forms(rule).map(|(_, fixity)| fixity);
+        let is_ambiguous =
+            forms().any(Fixity::has_left_operand) && forms().any(Fixity::has_right_operand);
+        let is_needed = is_ambiguous || (definition.has_operators() && forms().next().is_some());
         if !is_needed || self.plain.sets.nullable[rule] {
             return None;
         }
-        sort_by_key(&mut forms, |&(_, fixity)| (!fixity.is_binary(), fixity == Fixity::Postfix));
+        let operators = self.with_levels(rule, self.forms(rule).collect());
+        let text = match &operators[..] {
+            [_] => "make it an operator, where a higher level binds tighter",
+            _ => "give each operator a level of your choice, where a higher one binds tighter",
+        };
+        let mark =
+            |it: &Alternative| Some(Edit::Mark(it.place.source, Attribute::Operator(it.operator?)));
+        let edits = operators.iter().filter_map(mark).collect();
+        let caveat = is_ambiguous.then(|| {
+            "as written it is ambiguous too: nothing says which operator applies first".into()
+        });
+        Some(Cure {
+            caveat,
+            ..Cure::new(edits, self.quote_operators(text, &operators), Risk::None)
+        })
+    }
 
-        let mut alternatives = definition.alternatives.clone();
-        let levels = alternatives.iter().filter_map(|each| Some(each.operator?.level));
-        let mut highest = levels.max().unwrap_or(0);
-        for &(index, fixity) in &forms {
-            let alternative = &mut alternatives[index];
+    /// Makes operators of `forms`, on levels above those that `rule` has.
+    pub(super) fn with_levels(
+        &self,
+        rule: RuleId,
+        mut forms: Vec<(&Alternative, Fixity)>,
+    ) -> Vec<Alternative> {
+        sort_by_key(&mut forms, |&(_, fixity)| (!fixity.is_binary(), fixity == Fixity::Postfix));
+        let operators = self.grammar.rules[rule].alternatives.iter().filter_map(|it| it.operator);
+        let mut highest = operators.map(|operator| operator.level).max().unwrap_or(0);
+        let ranked = forms.into_iter().map(|(alternative, fixity)| {
             // A form such as `"if" e "then" e` reaches as far right as it can, unlike `"-" e`.
             let is_loose = fixity == Fixity::Prefix && alternative.items.len() > 2;
             highest = highest.saturating_add(u32::from(!is_loose));
             let level = if is_loose { 0 } else { highest };
-            alternative.operator = Some(Operator { fixity, level, site: alternative.place.site });
-            alternative.attempt = None;
-        }
-        let notation = self.grammar.notation();
-        let mut shown: Vec<_> = forms
-            .iter()
-            .take(MAX_SHOWN)
-            .map(|&(index, _)| notation.in_full(&alternatives[index]))
-            .collect();
-        shown.extend((forms.len() > MAX_SHOWN).then(|| "…".into()));
-        let help = match &shown[..] {
-            [only] => format!("make it an operator, where a higher level binds tighter: {only}"),
-            _ => format!(
-                "give each operator a level of your choice, where a higher one binds tighter:{}",
-                block(&shown.join("\n"))
-            ),
-        };
-        let note = is_ambiguous
-            .then(|| "it is ambiguous too: nothing says which operator applies first".into());
-        let edit = Edit::Choice { member: alternatives[0].place.id, alternatives };
-        Some((edit, Advice::help(&help).after(note)))
+            let operator = Some(Operator { fixity, level, site: alternative.place.site });
+            Alternative { operator, attempt: None, ..alternative.clone() }
+        });
+        ranked.collect()
     }
 
-    /// The alternatives that have the form of an operator but no attribute, by index.
-    pub(super) fn forms(&self, rule: RuleId) -> impl Iterator<Item = (usize, Fixity)> {
-        let alternatives = self.grammar.rules[rule].alternatives.iter().enumerate();
-        let plain = alternatives.filter(|(_, each): &(_, &Alternative)| each.operator.is_none());
-        plain.filter_map(move |(index, each)| Some((index, each.operator_form(rule)?)))
+    pub(super) fn quote_operators(&self, text: &str, operators: &[Alternative]) -> String {
+        let notation = self.grammar.notation();
+        let mut shown: Vec<_> =
+            operators.iter().take(MAX_SHOWN).map(|each| notation.in_full(each)).collect();
+        shown.extend((operators.len() > MAX_SHOWN).then(|| "…".into()));
+        match &shown[..] {
+            [only] => format!("{text}: {only}"),
+            _ => format!("{text}:{}", block(&shown.join("\n"))),
+        }
+    }
+
+    /// The alternatives that have the form of an operator but no attribute.
+    pub(super) fn forms(&self, rule: RuleId) -> impl Iterator<Item = (&'g Alternative, Fixity)> {
+        let alternatives = self.grammar.rules[rule].alternatives.iter();
+        let plain = alternatives.filter(|each| each.operator.is_none());
+        plain.filter_map(move |each| Some((each, each.operator_form(rule)?)))
+    }
+
+    /// For operators that start alike, which factoring can join only on one level.
+    pub(super) fn one_level_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (ConflictKind::FirstFirst, Role::Operators, Origin::Alternative(first)) =
+            (case.kind, case.role, case.one)
+        else {
+            return Vec::new();
+        };
+        let productions = &self.verdict.rules.bnf.rules[case.rule].productions;
+        let (mut edits, mut moved) = (Vec::new(), Vec::new());
+        for conflict in &case.conflicts {
+            if let Origin::Alternative(other) = productions[conflict.other].origin
+                && let (Some(model), Some(own)) = (first.operator, other.operator)
+                && model.level != own.level
+            {
+                let are_binary = model.fixity.is_binary() && own.fixity.is_binary();
+                let fixity = if are_binary { model.fixity } else { own.fixity };
+                let operator = Operator { fixity, ..model };
+                edits.push(Edit::Mark(other.place.source, Attribute::Operator(operator)));
+                moved.push(Alternative { operator: Some(operator), ..other.clone() });
+            }
+        }
+        let mut text = "give them one level".to_owned();
+        if !self.verdict.rewritten[case.owner] {
+            edits.push(Edit::Set(Setting::Rewrite(Some(case.owner))));
+            text = format!("put #[rewrite] on `{}`, and {text}", self.name(case.owner));
+        }
+        let cure = Cure::new(edits, self.quote_operators(&text, &moved), Risk::Form);
+        let caveat = Some("this changes how they group with other operators".into());
+        Vec::from_iter((!moved.is_empty()).then_some(Cure { caveat, ..cure }))
     }
 }

@@ -1,62 +1,83 @@
 //! Lists and optional parts that have a simpler form.
 
+use super::builder::Builder;
+use super::cure::{Cure, Risk};
 use crate::Checker;
-use crate::conflict::Case;
-use crate::places::{neighbours, ungrouped};
+use crate::causes::Case;
+use crate::conflict::doubly_empty;
+use crate::edit::Edit;
+use crate::faults::Faults;
+use crate::places::{sequence, ungrouped};
 use descant_base::bnf::Origin;
-use descant_base::ebnf::{List, Term};
+use descant_base::ebnf::{Label, List, Term};
 use descant_base::grammar::{Item, Symbol};
 
-/// The parts of a list that is written out with its separators.
+/// A list that is written out with its separators.
 struct Separated<'g> {
+    /// The items that it is written as.
+    written: &'g [Item],
     element: &'g [Item],
     separator: &'g Item,
     may_be_empty: bool,
+    may_trail: bool,
 }
 
-impl<'g> Checker<'g, '_> {
+impl<'g: 'a, 'a> Checker<'g, 'a> {
     /// For the usual ways to write a list with separators by hand.
-    pub(super) fn separator_help(&self, case: &Case<'_, 'g>) -> Option<String> {
-        let Origin::Take(item @ Item { term: Term::List(list), .. }) = case.one else {
+    pub(super) fn separator_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let Origin::Take(item) = case.one else { return Vec::new() };
+        let list = self.with_trailing_separator(item, case).or_else(|| self.terminated(item));
+        Vec::from_iter(list.map(|list| self.list_cure(&list)))
+    }
+
+    /// Reads a list with separators and then `","?`.
+    fn with_trailing_separator(&self, item: &Item, case: &Case<'a, 'g>) -> Option<Separated<'g>> {
+        let (mut items, mut at) = sequence(self.grammar, item)?;
+        let mut found = self.separated(&items[..=at])?;
+        let mut start = at + 1 - found.written.len();
+        // The whole list can be optional, as in `(x ("," x)*)? ","?`.
+        if found.written.len() == items.len() {
+            let outer = case.open_items().next_back()?;
+            let Term::Optional(inner) = &outer.term else { return None };
+            (ungrouped(inner).last()?.place.id == item.place.id).then_some(())?;
+            (items, at) = sequence(self.grammar, outer)?;
+            (start, found.may_be_empty) = (at, true);
+        }
+        let Term::Optional(trailing) = &items.get(at + 1)?.term else { return None };
+        self.are_same(ungrouped(trailing), ungrouped(found.separator)).then(|| Separated {
+            written: &items[start..=at + 1],
+            may_trail: true,
+            ..found
+        })
+    }
+
+    /// Reads `x* % ","` or `x ("," x)*` at the end of `items`.
+    fn separated(&self, items: &'g [Item]) -> Option<Separated<'g>> {
+        let (Item { term: Term::List(list), .. }, before) = items.split_last()? else {
             return None;
         };
-        let (before, after) = neighbours(self.grammar, item)?;
-        let Some(mut found) = self.separated(list, before) else {
-            return self.terminated_help(list, after);
-        };
-        let next = match after {
-            [next, ..] => next,
-            // The whole list can be optional, as in `(x ("," x)*)? ","?`.
-            [] => {
-                let outer = case.open_items().next_back()?;
-                let Term::Optional(inner) = &outer.term else { return None };
-                let length = if list.separator.is_some() { 1 } else { found.element.len() + 1 };
-                let whole = ungrouped(inner);
-                (whole.len() == length && whole[length - 1].place.id == item.place.id)
-                    .then_some(())?;
-                found.may_be_empty = true;
-                neighbours(self.grammar, outer)?.1.first()?
-            }
-        };
-        let Term::Optional(trailing) = &next.term else { return None };
-        self.are_same(ungrouped(trailing), ungrouped(found.separator))
-            .then(|| self.list_help(&found, true))
-    }
-
-    /// Reads `x* % ","`, or `("," x)*` with an `x` before it.
-    fn separated(&self, list: &'g List<Symbol>, before: &'g [Item]) -> Option<Separated<'g>> {
+        let (may_be_empty, may_trail) = (list.may_be_empty, false);
         if let Some(separator) = &list.separator {
-            let (element, may_be_empty) = (ungrouped(&list.item), list.may_be_empty);
-            return Some(Separated { element, separator, may_be_empty });
+            let (written, element) = (&items[before.len()..], ungrouped(&list.item));
+            return Some(Separated { written, element, separator, may_be_empty, may_trail });
         }
         let (separator, element) = ungrouped(&list.item).split_first()?;
-        let first = &before[before.len().checked_sub(element.len())?..];
-        (list.may_be_empty && !element.is_empty() && self.are_same(first, element))
-            .then_some(Separated { element, separator, may_be_empty: false })
+        let start = before.len().checked_sub(element.len())?;
+        (may_be_empty && !element.is_empty() && self.are_same(&before[start..], element)).then_some(
+            Separated {
+                written: &items[start..],
+                element,
+                separator,
+                may_be_empty: false,
+                may_trail,
+            },
+        )
     }
 
-    /// For `(x ",")* x` and `(x ",")* x?`.
-    fn terminated_help(&self, list: &'g List<Symbol>, after: &[Item]) -> Option<String> {
+    /// Reads `(x ",")* x` and `(x ",")* x?`.
+    fn terminated(&self, item: &Item) -> Option<Separated<'g>> {
+        let (items, at) = sequence(self.grammar, item)?;
+        let (Term::List(list), after) = (&items[at].term, &items[at + 1..]) else { return None };
         let (separator, element) = ungrouped(&list.item).split_last()?;
         let (last, may_trail) = match &after.first()?.term {
             Term::Optional(inner) => (ungrouped(inner), true),
@@ -68,26 +89,33 @@ impl<'g> Checker<'g, '_> {
             && !element.is_empty()
             && (has_value || self.is_literal(separator));
         (fits && self.are_same(last, element)).then(|| {
-            self.list_help(&Separated { element, separator, may_be_empty: may_trail }, may_trail)
+            let written = &items[at..=at + if may_trail { 1 } else { element.len() }];
+            Separated { written, element, separator, may_be_empty: may_trail, may_trail }
         })
     }
 
-    fn list_help(&self, list: &Separated<'_>, may_trail: bool) -> String {
+    fn list_cure(&self, list: &Separated<'_>) -> Cure {
+        let Separated { written, element, separator, may_be_empty, may_trail } = *list;
+        let mut builder = Builder::new(separator.place, false, false);
+        let item = match element {
+            [only] => Item { label: Label::None, ..only.clone() },
+            items => builder.sequence(items),
+        };
+        let label = if self.is_literal(separator) { Label::None } else { Label::Dropped };
+        let separator = Some(Item { label, ..separator.clone() });
+        let mut new =
+            builder.item(Term::List(List { item, may_be_empty, separator, may_trail }.into()));
+        let is_list = |item: &&Item| matches!(item.term, Term::List(_));
+        new.label = written.iter().find(is_list).unwrap_or(&written[0]).label.clone();
+        let what = if may_trail { "that may end in a separator" } else { "with separators" };
+        self.replacement(&format!("for a list {what},"), written, vec![new])
+    }
+
+    pub(super) fn replacement(&self, why: &str, old: &[Item], new: Vec<Item>) -> Cure {
         let notation = self.grammar.notation();
-        let element = match list.element {
-            [only] => notation.operand(&Item::plain(only.term.clone(), only.place)),
-            items => format!("({})", notation.items(items)),
-        };
-        let (what, sign) = match may_trail {
-            true => ("a list that may end in a separator", "%%"),
-            false => ("a list with separators", "%"),
-        };
-        format!(
-            "for {what}, write {element}{} {sign} {}{}",
-            if list.may_be_empty { '*' } else { '+' },
-            if self.is_literal(list.separator) { "" } else { "_:" },
-            notation.term(&list.separator.term)
-        )
+        let text =
+            format!("{why} write {} in place of {}", notation.items(&new), notation.items(old));
+        Cure::new(vec![Edit::items(old, new)], text, Risk::Form)
     }
 
     pub(super) fn is_literal(&self, item: &Item) -> bool {
@@ -100,39 +128,57 @@ impl<'g> Checker<'g, '_> {
         one.iter().map(text).eq(other.iter().map(text))
     }
 
-    /// For `held`, which can be empty, in an optional part or a list that can be empty anyway.
-    pub(super) fn doubly_empty_help(&self, case: &Case<'_, 'g>, held: &[Item]) -> String {
-        match case.other {
-            Origin::Leave(Item { term: Term::Optional(_), .. }) => {
-                format!(
-                    "it is optional already, so write just {}",
-                    self.grammar.notation().items(held)
-                )
-            }
-            Origin::Leave(Item { term: Term::List(list), .. }) if !list.may_trail => {
-                "write `+` in place of `*`, so that no input is one empty item".into()
-            }
-            _ => "write `+ %`, which already allows for an empty item at the end".into(),
-        }
+    /// For something that can be empty, in an optional part or a list that can be empty anyway.
+    pub(super) fn doubly_empty_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (Some(held), Origin::Leave(item)) = (doubly_empty(case), case.other) else {
+            return Vec::new();
+        };
+        let (why, term) = match (&item.term, held) {
+            (Term::List(list), _) => (
+                "the empty input is a list of one empty item too, so",
+                Term::List(List { may_be_empty: false, may_trail: false, ..*list.clone() }.into()),
+            ),
+            (_, [only]) => ("it is optional already, so", only.term.clone()),
+            _ => (
+                "it is optional already, so",
+                Builder::new(item.place, false, false).sequence(held).term,
+            ),
+        };
+        vec![self.replacement(why, std::slice::from_ref(item), vec![Item { term, ..item.clone() }])]
     }
 
-    /// For a loop over `repeated`, which can be empty.
-    pub(crate) fn empty_loop_help(&self, repeated: &[Item]) -> String {
-        let notation = self.grammar.notation();
+    /// For `item`, a loop over `repeated`, which can be empty.
+    pub(crate) fn empty_loop_help(
+        &mut self,
+        item: &Item,
+        repeated: &[Item],
+        target: &Faults,
+    ) -> String {
+        let mut builder = Builder::new(item.place, false, false);
         let core = |item: &Item| match &item.term {
-            Term::Optional(inner) => Some(notation.items(ungrouped(inner))),
+            Term::Optional(inner) => Some(builder.alternative(ungrouped(inner).to_vec())),
             Term::List(list) if list.separator.is_none() => {
-                Some(notation.items(ungrouped(&list.item)))
+                Some(builder.alternative(ungrouped(&list.item).to_vec()))
             }
             _ => None,
         };
-        let cores: Option<Vec<_>> = repeated.iter().map(core).collect();
-        match cores.as_deref() {
-            Some([only]) if !only.contains(' ') => format!("one loop is enough: write {only}*"),
-            Some(cores @ [_, ..]) => format!("one loop is enough: write ({})*", cores.join(" | ")),
-            _ => {
-                "make what is repeated take at least one token; `*` already allows for none".into()
+        let cores = repeated.iter().map(core).collect::<Option<Vec<_>>>();
+        if let Some(cores) = cores.filter(|cores| !cores.is_empty())
+            && matches!(&item.term, Term::List(list) if list.separator.is_none())
+        {
+            let list = List {
+                item: builder.group(cores),
+                may_be_empty: true,
+                separator: None,
+                may_trail: false,
+            };
+            let new = Item { term: Term::List(list.into()), ..item.clone() };
+            let cure =
+                self.replacement("one loop is enough:", std::slice::from_ref(item), vec![new]);
+            if self.try_edits(&cure.edits, target).is_some_and(|effect| effect.removes(target)) {
+                return cure.text;
             }
         }
+        "make what is repeated take at least one token; `*` already allows for none".into()
     }
 }

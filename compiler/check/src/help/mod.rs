@@ -1,161 +1,187 @@
-//! Finds the way out of a conflict that fits it. Each kind of way has a module.
+//! Finds the ways out of a conflict. Each kind of way has a module, which proposes cures; `cure`
+//! tries them; and this one ranks those that work.
 
 mod attempt;
+mod builder;
+mod cure;
 mod cycles;
 mod factor;
 mod greedy;
 mod levels;
 mod lists;
+mod settings;
 
-use super::conflict::{Case, doubly_empty};
-use super::examples::Examples;
-use super::trial::{Edit, Faults, Trial};
+use super::causes::Case;
+use super::conflict::doubly_empty;
+use super::edit::Setting;
+use super::faults::Effect;
+use super::loss::only_follows_itself;
 use super::{Checker, places};
+use cure::{Cure, Offer};
 use descant_base::bnf::{Origin, Role};
-use descant_base::ebnf::{Fixity, Term};
-use descant_base::grammar::{Alternative, Item, RuleId};
+use descant_base::ebnf::Term;
+use descant_base::grammar::Item;
+use descant_base::sorted::sort_by_key;
 use descant_rules::analysis::ConflictKind;
 use descant_rules::rewrite::CONFLICT_BUDGET;
+use std::cmp::Reverse;
+
+/// No more cures that lose inputs are offered than this.
+const MAX_LOSSY: usize = 2;
+
+const OUT_OF_BUDGET: &str = "note: the errors above have used up the work for trying cures, so \
+    mend those first";
 
 /// The closing lines of an error.
 #[derive(Default)]
 pub struct Advice {
     pub lines: Vec<String>,
-    /// The trial of the advice, if all that it mends has one cause.
-    pub cure: Option<Trial>,
+    /// What the first cure does.
+    pub effect: Option<Effect>,
 }
 
 impl Advice {
-    fn help(text: &str) -> Self {
-        Self { lines: vec![format!("help: {text}")], cure: None }
+    fn note(&mut self, note: Option<String>) {
+        self.lines.extend(note.map(|note| format!("note: {note}")));
     }
 
-    fn after(mut self, note: Option<String>) -> Self {
-        self.lines.splice(..0, note.map(|note| format!("note: {note}")));
-        self
+    fn help(&mut self, text: &str) {
+        let is_first = !self.lines.iter().any(|line| line.starts_with("help:"));
+        self.lines.push(format!("help: {}{text}", if is_first { "" } else { "or " }));
     }
 
-    /// Adds a second way out.
-    fn or(mut self, other: Option<String>) -> Self {
-        self.lines.extend(other.map(|other| format!("help: or {other}")));
-        self
+    fn offer(&mut self, offer: Offer) {
+        self.help(&offer.text);
+        self.note(offer.caveat);
+        self.effect.get_or_insert(offer.effect);
     }
 }
 
+/// Proposes cures of one kind, the likeliest first.
+type Proposer<'g, 'a> = fn(&Checker<'g, 'a>, &Case<'a, 'g>) -> Vec<Cure>;
+
 impl<'g: 'a, 'a> Checker<'g, 'a> {
-    pub(super) fn conflict_help(
-        &mut self,
-        case: &Case<'a, 'g>,
-        examples: &Examples<'a, 'g>,
-    ) -> Advice {
-        match case.kind {
-            ConflictKind::FirstFirst => self.first_first_help(case, examples),
-            ConflictKind::FirstFollow => self.first_follow_help(case),
-            ConflictKind::BothEmpty => Advice::help(&match doubly_empty(case) {
-                Some(held) => self.doubly_empty_help(case, held),
-                None if case.role == Role::Rewritten => {
-                    "no rewriting can choose between two trees: change the rule so that this \
-                     input has only one"
-                        .into()
-                }
-                None => "keep one, and remove the others or make them take a token".into(),
-            }),
+    /// `waiting` is how many errors, with this one, have to share what is left of the budget.
+    pub(super) fn conflict_help(&mut self, case: &Case<'a, 'g>, waiting: usize) -> Advice {
+        self.trials.waiting = waiting;
+        let mut offers = self.simpler_forms(case);
+        if offers.iter().all(Offer::loses_inputs) {
+            offers.extend(self.lossless_offers(case));
         }
-    }
-
-    fn first_first_help(&mut self, case: &Case<'a, 'g>, examples: &Examples<'a, 'g>) -> Advice {
-        if let (Origin::Alternative(one), Origin::Alternative(other)) = (case.one, case.other) {
-            let notation = self.grammar.notation();
-            let rank = |each: &Alternative| {
-                each.operator.map(|it| (it.level, it.fixity == Fixity::NonAssociative))
-            };
-            if case.role == Role::Operators && rank(one) != rank(other) {
-                return Advice::help(
-                    "operators that start alike can be told apart only if they have one level, and both \
-                     or neither are `nonassoc`: make them so, or give them different tokens",
-                );
-            }
-            if one.place.id != other.place.id
-                && notation.items(&one.items) == notation.items(&other.items)
-            {
-                return Advice::help("they are the same, so remove one");
-            }
+        let (mut advice, mut is_ambiguous) = (Advice::default(), false);
+        if offers.iter().all(Offer::loses_inputs) {
+            is_ambiguous = self.is_ambiguous(case);
+            let ambiguity = "the rule is ambiguous: some input matches in two ways";
+            advice.note(is_ambiguous.then(|| ambiguity.into()).or_else(|| self.limit_note(case)));
+            offers.extend(self.choosing_offers(case));
         }
-        let factored = self.factored_help(case);
-        if let Some((_, help)) = self.rewrite_help(&[case.owner], &case.faults) {
-            return Advice::help(&help).or(factored);
-        }
-        if let Some(factored) = factored {
-            return Advice::help(&factored);
-        }
-        let attempt = self.attempt_help(case, examples);
-        if let Some(note) = self.ambiguity_note(case) {
-            return Advice::help("change them so that no input matches both")
-                .or(attempt)
-                .after(Some(note));
-        }
-        let help = attempt.as_deref().unwrap_or("make them start with different tokens");
-        Advice::help(help).after(self.limit_note(case))
-    }
-
-    fn first_follow_help(&mut self, case: &Case<'a, 'g>) -> Advice {
-        if let Some(help) = self.separator_help(case) {
-            return Advice::help(&help);
-        }
-        if let Some(advice) = self.missing_levels_help(case) {
+        advice.note(self.unquoted_sign_note(case));
+        sort_by_key(&mut offers, Offer::loses_inputs);
+        let has_harmless = !offers.iter().all(Offer::loses_inputs);
+        offers.into_iter().for_each(|offer| advice.offer(offer));
+        if has_harmless {
             return advice;
         }
-        let user =
-            case.open_items().next_back().and_then(|it| places::locate(self.grammar, it.place.id));
-        let rules: Vec<_> = [case.owner].into_iter().chain(user.map(|(rule, _)| rule)).collect();
-        let advice = match self.rewrite_help(&rules, &case.faults) {
-            Some((_, help)) => Advice::help(&help),
-            None => self.choice_help(case),
-        };
-        advice.after(self.unquoted_sign_note(case))
+        if self.session.budget.left() == 0 {
+            advice.lines.push(OUT_OF_BUDGET.into());
+        } else if is_ambiguous {
+            advice.help("change them so that no input matches both");
+        } else {
+            advice.help(&self.direction(case));
+        }
+        advice
     }
 
-    /// Offers `#[rewrite]` only where it has been seen to mend `target` and to break nothing.
-    fn rewrite_help(&mut self, rules: &[RuleId], target: &Faults) -> Option<(Edit, String)> {
-        let unmarked = rules.iter().filter(|&&rule| !self.verdict.rewritten[rule]);
-        let everywhere = (!self.grammar.options.rewrite).then_some(None);
-        let candidates: Vec<_> = unmarked.copied().map(Some).chain(everywhere).collect();
-        let (rule, trial) = candidates
-            .into_iter()
-            .find_map(|rule| Some((rule, self.mending(&Edit::Rewrite(rule), target)?)))?;
-        let place = match rule {
-            None => "#![rewrite] at the top of the grammar".into(),
-            Some(rule) if !trial.after.is_empty() && self.rewriting_mends_all() => {
-                format!(
-                    "#[rewrite] on `{}`, or #![rewrite] at the top for all rules",
-                    self.name(rule)
-                )
+    /// What the writer most likely meant, where the conflict is that of a known habit.
+    fn simpler_forms(&mut self, case: &Case<'a, 'g>) -> Vec<Offer> {
+        let proposers: [Proposer<'g, 'a>; 4] = [
+            Self::duplicate_cures,
+            Self::separator_cures,
+            Self::doubly_empty_cures,
+            Self::missing_level_cures,
+        ];
+        Vec::from_iter(proposers.into_iter().find_map(|it| self.best_of(it(self, case), case)))
+    }
+
+    fn lossless_offers(&mut self, case: &Case<'a, 'g>) -> Vec<Offer> {
+        let rewrite = self.rewrite_offer(&self.rules_to_rewrite(case), &case.faults);
+        let mut offers = Vec::from_iter(rewrite.map(|(_, offer)| offer));
+        offers.extend(self.best_of(self.factored_cures(case, false), case));
+        offers
+    }
+
+    /// Cures that pick a side. The first that loses nothing is enough.
+    fn choosing_offers(&mut self, case: &Case<'a, 'g>) -> Vec<Offer> {
+        let proposers: [Proposer<'g, 'a>; 5] = [
+            Self::one_level_cures,
+            |checker, case| checker.factored_cures(case, true),
+            Self::greedy_cures,
+            Self::attempt_cures,
+            Self::attempted_part_cures,
+        ];
+        let mut offers = Vec::new();
+        for proposer in proposers {
+            match self.best_of(proposer(self, case), case) {
+                Some(offer) if !offer.loses_inputs() => return vec![offer],
+                offer => offers.extend(offer),
             }
-            Some(rule) => format!("#[rewrite] on `{}`", self.name(rule)),
-        };
-        Some((Edit::Rewrite(rule), format!("put {place}; the tree keeps the shape that you wrote")))
+        }
+        sort_by_key(&mut offers, |offer| Reverse(offer.loss.length()));
+        offers.truncate(MAX_LOSSY);
+        offers
     }
 
-    fn rewriting_mends_all(&mut self) -> bool {
-        self.trials.run(self.grammar, &Edit::Rewrite(None)).is_some_and(|it| it.after.is_empty())
-    }
-
-    /// The trial of `edit`, if it mends `target`.
-    fn mending(&mut self, edit: &Edit, target: &Faults) -> Option<Trial> {
-        self.trials.run(self.grammar, edit).filter(|trial| trial.mends(target))
+    /// In words, for a conflict that no cure mends without loss.
+    fn direction(&self, case: &Case<'a, 'g>) -> String {
+        let tokens = self.token_list(&case.all_tokens());
+        match (case.kind, case.other) {
+            (ConflictKind::FirstFirst, _) => {
+                "change the language, so that an earlier token tells the two apart".into()
+            }
+            (ConflictKind::FirstFollow, _) if case.remote.is_some() => format!(
+                "change the language: put a token of its own after this, so that {tokens} cannot \
+                 come right after it"
+            ),
+            (ConflictKind::FirstFollow, Origin::End(rule)) => format!(
+                "change the language: where {tokens} must come next, use a narrower rule than `{}`, \
+                 one that cannot go on with it",
+                self.name(rule)
+            ),
+            (ConflictKind::FirstFollow, _) => format!(
+                "change the language: end the part with a token of its own, so that {tokens} cannot \
+                 come right after it"
+            ),
+            _ if doubly_empty(case).is_some() => "let only one of the two be empty".into(),
+            _ if case.role == Role::Rewritten => {
+                "no rewriting can choose between two trees: change the rule so that this input has \
+                 only one"
+                    .into()
+            }
+            _ => "keep one, and remove the others or make them take a token".into(),
+        }
     }
 
     /// Factoring two alternatives that match one input leaves two empty rests.
-    fn ambiguity_note(&mut self, case: &Case<'_, 'g>) -> Option<String> {
-        let trial = self.trials.run(self.grammar, &Edit::Rewrite(Some(case.owner)))?;
-        let empty = trial.after.conflicts.get(&(case.owner, None))?;
-        let is_here = |origin: Origin<'_>| origin.place().is_some_and(|it| empty.contains(&it.id));
-        (is_here(case.one) || is_here(case.other))
-            .then(|| "the rule is ambiguous: some input matches in two ways".into())
+    fn is_ambiguous(&mut self, case: &Case<'_, 'g>) -> bool {
+        let is_here = |id: &usize| {
+            [case.one, case.other].iter().any(|it| it.place().is_some_and(|it| it.id == *id))
+        };
+        case.kind == ConflictKind::FirstFirst
+            && self.try_settings(&[Setting::Rewrite(Some(case.owner))]).is_some_and(|effect| {
+                effect
+                    .after
+                    .conflicts
+                    .get(&(case.owner, None))
+                    .is_some_and(|it| it.iter().any(is_here))
+            })
     }
 
     fn limit_note(&self, case: &Case<'_, 'g>) -> Option<String> {
-        self.verdict.exhausted.contains(&case.owner).then(|| {
+        // Factoring never ends on a token that is ambiguous, so there the limit explains nothing.
+        let has_stopped = self.verdict.exhausted.iter().any(|knot| knot.owner == case.owner);
+        let dangles = case.kind == ConflictKind::FirstFollow
+            && only_follows_itself(&self.verdict.rules, case.rule, &case.tokens);
+        (has_stopped && !dangles).then(|| {
             format!(
                 "rewriting stopped at its limit of {CONFLICT_BUDGET} copied steps: factoring this \
                  never ends, or grows too large"

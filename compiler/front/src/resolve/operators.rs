@@ -17,6 +17,8 @@ pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
                 diagnostics
                     .error(operator.site, misfit(&grammar.rules[id].name.text, operator, fitting));
             }
+            // The conflicts of the form that stands in for it are not the writer's.
+            grammar.rules[id].settings.has_failed_attribute |= fitting != Some(operator.fixity);
             let alternative = &mut grammar.rules[id].alternatives[index];
             alternative.operator = fitting.map(|fixity| Operator { fixity, ..operator });
             if fitting.is_some_and(Fixity::has_left_operand)

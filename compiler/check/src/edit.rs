@@ -1,0 +1,151 @@
+//! The changes to a grammar that a help can ask for.
+
+use descant_base::ebnf::{Operator, Term};
+use descant_base::grammar::{Alternative, Grammar, Item, Rule, RuleId};
+
+#[derive(Clone)]
+pub enum Edit {
+    Set(Setting),
+    /// Puts an attribute on the place with this source, and so on each use of a template.
+    Mark(usize, Attribute),
+    /// Makes the alternatives with these sources change places, so that they stand in this order.
+    Order(Vec<usize>),
+    /// Replaces the choice that has the alternative with the id `member`.
+    Choice {
+        member: usize,
+        alternatives: Vec<Alternative>,
+    },
+    /// Replaces `count` items, from the one with the id `first` on.
+    Items {
+        first: usize,
+        count: usize,
+        items: Vec<Item>,
+    },
+    AddRule(Box<Rule>),
+}
+
+/// An attribute of a rule, or with `None` of the whole grammar. None changes the language.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    Rewrite(Option<RuleId>),
+}
+
+#[derive(Clone)]
+pub enum Attribute {
+    Greedy,
+    Attempt,
+    Operator(Operator),
+}
+
+/// A copy of `grammar` with `edits` made, and the rules that they touch.
+pub fn edited(grammar: &Grammar, edits: &[Edit]) -> (Grammar, Vec<RuleId>) {
+    let (mut copy, mut touched) = (grammar.clone(), Vec::new());
+    for edit in edits {
+        match edit {
+            Edit::Set(Setting::Rewrite(None)) => copy.options.rewrite = true,
+            Edit::Set(Setting::Rewrite(Some(rule))) => copy.rules[*rule].settings.rewrite = true,
+            Edit::AddRule(rule) => copy.rules.push(Rule::clone(rule)),
+            _ => {
+                for (id, rule) in copy.rules.iter_mut().enumerate() {
+                    if edit.in_choice(&mut rule.alternatives) && !touched.contains(&id) {
+                        touched.push(id);
+                    }
+                }
+            }
+        }
+    }
+    (copy, touched)
+}
+
+impl Edit {
+    pub fn greedy(item: &Item) -> Self {
+        Self::Mark(item.place.source, Attribute::Greedy)
+    }
+
+    /// `old` are neighbours in one sequence.
+    pub fn items(old: &[Item], items: Vec<Item>) -> Self {
+        Self::Items { first: old[0].place.id, count: old.len(), items }
+    }
+
+    /// Whether the types of the tree stay as they are.
+    pub fn keeps_types(&self) -> bool {
+        matches!(self, Self::Set(_) | Self::Mark(..) | Self::Order(_))
+    }
+
+    /// Says whether the edit had anything to do in `choice`.
+    fn in_choice(&self, choice: &mut Vec<Alternative>) -> bool {
+        match self {
+            Self::Choice { member, alternatives }
+                if choice.iter().any(|each| each.place.id == *member) =>
+            {
+                choice.clone_from(alternatives);
+                true
+            }
+            Self::Order(sources) if choice.iter().any(|each| each.place.source == sources[0]) => {
+                let find = |&source: &usize| choice.iter().find(|it| it.place.source == source);
+                let ordered: Vec<_> = sources.iter().filter_map(find).cloned().collect();
+                let slots = choice.iter_mut().filter(|each| sources.contains(&each.place.source));
+                slots.zip(ordered).for_each(|(slot, each)| *slot = each);
+                true
+            }
+            _ => choice.iter_mut().fold(false, |any, each| self.in_alternative(each) | any),
+        }
+    }
+
+    fn in_alternative(&self, alternative: &mut Alternative) -> bool {
+        let place = alternative.place;
+        match self {
+            Self::Mark(source, attribute) if *source == place.source => match attribute {
+                Attribute::Attempt => alternative.attempt = Some(place.site),
+                Attribute::Operator(operator) => {
+                    (alternative.operator, alternative.attempt) = (Some(*operator), None);
+                }
+                _ => return false,
+            },
+            Self::Items { first, count, items } => {
+                let Some(at) = alternative.items.iter().position(|it| it.place.id == *first) else {
+                    return alternative.items.iter_mut().any(|item| self.in_item(item));
+                };
+                alternative.items.splice(at..at + count, items.iter().cloned());
+            }
+            _ => return alternative.items.iter_mut().fold(false, |any, it| self.in_item(it) | any),
+        }
+        true
+    }
+
+    fn in_item(&self, item: &mut Item) -> bool {
+        let place = item.place;
+        match self {
+            Self::Mark(source, Attribute::Greedy) if *source == place.source => {
+                item.greedy = Some(place.site);
+                true
+            }
+            _ => match &mut item.term {
+                Term::Symbol(_) => false,
+                Term::Optional(inner) => self.in_item(inner),
+                Term::List(list) => {
+                    self.in_item(&mut list.item)
+                        | list.separator.as_mut().is_some_and(|separator| self.in_item(separator))
+                }
+                Term::Group(choice) => self.in_choice(choice),
+            },
+        }
+    }
+}
+
+/// The alternatives of the `touched` rules that read differently in `other`, or are not there.
+pub fn differing<'g>(
+    grammar: &'g Grammar,
+    other: &Grammar,
+    touched: &[RuleId],
+) -> Vec<(RuleId, &'g Alternative)> {
+    let mut differing = Vec::new();
+    for &rule in touched {
+        let texts = other.rules[rule].alternatives.iter().map(|it| other.notation().in_full(it));
+        let texts: Vec<_> = texts.collect();
+        let own = grammar.rules[rule].alternatives.iter();
+        let changed = own.filter(|each| !texts.contains(&grammar.notation().in_full(each)));
+        differing.extend(changed.map(|each| (rule, each)));
+    }
+    differing
+}

@@ -1,0 +1,217 @@
+//! Tries a cure: whether it works, and what it costs the language.
+
+use super::block;
+use super::builder::is_built;
+use crate::Checker;
+use crate::causes::Case;
+use crate::edit::{Edit, differing, edited};
+use crate::faults::{Effect, Faults};
+use crate::loss::{Loss, Search, Suspect, only_follows_itself};
+use descant_base::bnf::Origin;
+use descant_base::grammar::RuleId;
+use descant_base::sorted::SortedSet;
+
+/// The work for one search for a lost input. It is less where many errors share the budget.
+const MAX_SEARCH: usize = 80_000;
+const MIN_SEARCH: usize = 8_000;
+const SEARCHES_PER_ERROR: usize = 6;
+
+/// Edits that may mend a conflict, and the words for them.
+pub struct Cure {
+    pub edits: Vec<Edit>,
+    pub text: String,
+    pub risk: Risk,
+    /// What the reader should know before choosing it.
+    pub caveat: Option<String>,
+}
+
+/// Where a cure may lose inputs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Risk {
+    None,
+    /// It is another form of the same thing, unless a short input shows otherwise.
+    Form,
+    /// Where a part was left out although the next token could start it.
+    Leaving,
+    /// Where one of the optional parts that it adds, which are greedy, would be left out.
+    Tails,
+    /// On either side of the decision.
+    Choosing,
+}
+
+/// A cure that works.
+pub struct Offer {
+    pub text: String,
+    pub caveat: Option<String>,
+    pub loss: Loss,
+    pub effect: Effect,
+}
+
+impl Cure {
+    pub fn new(edits: Vec<Edit>, text: String, risk: Risk) -> Self {
+        Self { edits, text, risk, caveat: None }
+    }
+}
+
+impl Offer {
+    pub fn lossless(text: String, effect: Effect) -> Self {
+        Self { text, caveat: None, loss: Loss::Nothing, effect }
+    }
+
+    pub fn loses_inputs(&self) -> bool {
+        matches!(self.loss, Loss::Input(..))
+    }
+}
+
+impl<'g: 'a, 'a> Checker<'g, 'a> {
+    /// The first of `cures` that works and loses nothing, or else the one that does least harm.
+    pub(super) fn best_of(&mut self, cures: Vec<Cure>, case: &Case<'a, 'g>) -> Option<Offer> {
+        let mut best: Option<Offer> = None;
+        for cure in cures {
+            let Some(offer) = self.try_cure(cure, case) else { continue };
+            if !offer.loses_inputs() {
+                return Some(offer);
+            }
+            if best.as_ref().is_none_or(|best| offer.loss.length() > best.loss.length()) {
+                best = Some(offer);
+            }
+        }
+        best
+    }
+
+    fn try_cure(&mut self, cure: Cure, case: &Case<'a, 'g>) -> Option<Offer> {
+        let mut loss = None;
+        let effect =
+            self.inspect_trial(&cure.edits, &case.faults, &mut |own, after, touched, effect| {
+                if effect.mends(&case.faults) && !own.has_fewer_dead_parts(after) {
+                    loss = Some(own.loss(after, touched, cure.risk, case));
+                }
+            })?;
+        let loss = loss?;
+        let notes: Vec<_> = self.loss_note(&loss).into_iter().chain(cure.caveat).collect();
+        let caveat = (!notes.is_empty()).then(|| notes.join("; "));
+        Some(Offer { text: cure.text, caveat, loss, effect })
+    }
+
+    fn has_fewer_dead_parts(&self, after: &Checker<'_, '_>) -> bool {
+        let count = after.dead_parts().len();
+        count > 0 && count > self.dead_parts().len()
+    }
+
+    fn loss(
+        &self,
+        after: &Checker<'_, '_>,
+        touched: &[RuleId],
+        risk: Risk,
+        case: &Case<'a, 'g>,
+    ) -> Loss {
+        if risk == Risk::None {
+            return Loss::Nothing;
+        }
+        let mut roots: Vec<_> = self.grammar.entry_points().collect();
+        roots.extend(case.example.as_ref().map(|example| example.root));
+        let share = self.session.budget.left() / (SEARCHES_PER_ERROR * self.trials.waiting.max(1));
+        // Other attributes can spoil what holds of the plain rules, so a short search runs anyway.
+        let is_proved = risk == Risk::Form || self.is_dangling(after, risk, case);
+        let allowance = if is_proved { MIN_SEARCH } else { share.clamp(MIN_SEARCH, MAX_SEARCH) };
+        let rules = &self.verdict.rules;
+        let mut search = Search::new(rules, &after.verdict.rules, &roots);
+        if risk != Risk::Form {
+            search.through(rules, &self.settled_sides(after, risk), allowance);
+        }
+        // Only a lone `#[greedy]` in rules as written changes nothing but the conflicts.
+        if risk != Risk::Leaving || self.verdict.copied > 0 {
+            search.through(self.plain, &self.edited_productions(after, touched), allowance / 3);
+        }
+        self.session.budget.spend(search.work);
+        match search.loss {
+            Loss::NoneFound if is_proved => Loss::Nothing,
+            loss => loss,
+        }
+    }
+
+    fn is_dangling(&self, after: &Checker<'_, '_>, risk: Risk, case: &Case<'a, 'g>) -> bool {
+        let (rules, after) = (&self.verdict.rules, &after.verdict.rules);
+        match risk {
+            Risk::Leaving => {
+                case.with_fellows().all(|it| only_follows_itself(rules, it.rule, &it.tokens))
+            }
+            Risk::Tails => after.bnf.productions().all(|(rule, production)| {
+                !matches!(production.origin, Origin::Take(item) if is_built(item.place))
+                    || only_follows_itself(after, rule, &after.sets.first[rule])
+            }),
+            _ => false,
+        }
+    }
+
+    /// The productions that may have lost in the conflicts which `after` no longer has.
+    fn settled_sides(&self, after: &Checker<'_, '_>, risk: Risk) -> Vec<Suspect> {
+        let rules = &self.verdict.rules;
+        let left = Faults::of_conflicts(&after.verdict.rules, &after.verdict.conflicts);
+        let mut suspects = Vec::new();
+        for conflict in &self.verdict.conflicts {
+            if Faults::of_conflicts(rules, [conflict]).is_part_of(&left) {
+                continue;
+            }
+            let sides = [conflict.other, conflict.one];
+            let sides = if risk == Risk::Leaving { &sides[..1] } else { &sides };
+            suspects.extend(sides.iter().map(|&production| Suspect {
+                rule: conflict.rule,
+                production,
+                next: Some(conflict.tokens.clone()),
+            }));
+        }
+        suspects
+    }
+
+    /// The plain productions of the alternatives that read differently in `after`.
+    fn edited_productions(&self, after: &Checker<'_, '_>, touched: &[RuleId]) -> Vec<Suspect> {
+        let changed = differing(self.grammar, after.grammar, touched);
+        let ids: SortedSet<_> = changed.iter().map(|(_, each)| each.place.id).collect();
+        let mut suspects = Vec::new();
+        for &rule in touched {
+            for (production, each) in self.plain.bnf.rules[rule].productions.iter().enumerate() {
+                if matches!(each.origin, Origin::Alternative(it) if ids.contains(&it.place.id)) {
+                    suspects.push(Suspect { rule, production, next: None });
+                }
+            }
+        }
+        suspects
+    }
+
+    fn loss_note(&self, loss: &Loss) -> Option<String> {
+        let (root, tokens) = match loss {
+            Loss::Nothing => return None,
+            Loss::NoneFound => {
+                return Some(
+                    "this loses none of the short inputs that were tried, but may lose longer ones"
+                        .into(),
+                );
+            }
+            Loss::Input(root, tokens) => (*root, tokens),
+        };
+        let input = match tokens.iter().map(|&kind| self.sample(kind)).collect::<Vec<_>>() {
+            words if words.is_empty() => "the empty input".into(),
+            words => format!("`{}`", words.join(" ")),
+        };
+        let rule = if root == 0 { String::new() } else { format!(" as `{}`", self.name(root)) };
+        Some(format!("this changes the language: {input} would no longer parse{rule}"))
+    }
+
+    /// "write in `rule`: …", with the alternatives that `edits` change.
+    pub(super) fn write_in(&self, edits: &[Edit]) -> String {
+        let (after, touched) = edited(self.grammar, edits);
+        let line = |&(rule, alternative): &(RuleId, &descant_base::grammar::Alternative)| {
+            let marks = alternative.conditions.notation();
+            format!(
+                "in `{}`: {marks}{}",
+                self.name(rule),
+                after.notation().items(&alternative.items)
+            )
+        };
+        match &differing(&after, self.grammar, &touched).iter().map(line).collect::<Vec<_>>()[..] {
+            [only] => format!("write {only}"),
+            lines => format!("write{}", block(&lines.join("\n"))),
+        }
+    }
+}
