@@ -20,6 +20,8 @@ mod kinds;
 mod lossless;
 mod parser;
 mod passed_on;
+#[cfg(feature = "print")]
+mod print;
 mod scanner;
 mod spelling;
 mod types;
@@ -48,6 +50,8 @@ pub struct Program<'a, 'g> {
     pub rules: Option<&'a Analysed<'g>>,
     /// Both again, for the parser of a lossless tree.
     pub lossless: Option<&'a (Shapes<'g>, Analysed<'g>)>,
+    #[cfg(feature = "print")]
+    pub printing: Option<&'a descant_print::Printing>,
     /// False after an error. Then only the public items are written, with empty bodies.
     pub is_sound: bool,
 }
@@ -61,6 +65,8 @@ pub fn emit(program: &Program<'_, '_>) -> TokenStream {
         items.extend(program.grammar.options.arena.then(|| arena::items(program, shapes)));
         #[cfg(feature = "lossless")]
         items.extend(program.grammar.options.lossless.map(|_| lossless::items(program)));
+        #[cfg(feature = "print")]
+        items.extend(program.grammar.options.print.map(|_| print::displays(program, shapes)));
         #[cfg(feature = "visit")]
         items.extend(program.grammar.options.visit.then(|| visit::items(program, shapes)));
     }
@@ -85,6 +91,11 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
     #[cfg(feature = "lossless")]
     let parser: TokenStream =
         parser.into_iter().chain(lossless::internals(program, scanner.as_ref())).collect();
+    #[cfg(feature = "print")]
+    let parser = {
+        let printer = print::internals(program);
+        quote!(#parser #printer)
+    };
     let lexer = scanner.map(|scanner| {
         let items = scanner.items();
         quote! {

@@ -36,6 +36,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
         .map(|(bnf, shapes)| check::check(grammar, shapes, bnf, plain, lexer, diagnostics));
 
     let lossless = lossless::second_parser(grammar, plain, lexer, diagnostics);
+    #[cfg(feature = "print")]
+    let printing = shapes.zip(rules.as_ref()).and_then(|(shapes, rules)| {
+        descant_print::plan(grammar, lexer, shapes, plain, rules, diagnostics)
+    });
 
     let is_sound = diagnostics.error_count() == 0;
     let program = emit::Program {
@@ -46,6 +50,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         shapes,
         rules: rules.as_ref(),
         lossless: lossless.as_ref(),
+        #[cfg(feature = "print")]
+        printing: printing.as_ref(),
         is_sound,
     };
     let mut output = diagnostics.to_tokens();

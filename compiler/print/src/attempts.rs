@@ -1,7 +1,7 @@
 //! The parser's rules as data, from which the printer learns whether an attempt would match.
 
 use super::Planner;
-use descant_base::bnf::{self, Origin, Role, Step};
+use descant_base::bnf::{self, Mark, Origin, Role, Step};
 use descant_base::grammar::{Alternative, RuleId};
 use descant_base::kinds::KindSet;
 use descant_rules::analysis::Analysed;
@@ -79,7 +79,7 @@ impl Planner<'_, '_> {
             let first = sets.first_of(&production.steps);
             let certainty = match production {
                 _ if production.is_attempt => Certainty::Attempt,
-                _ if first.overlaps(&rivals) => Certainty::Doubtful,
+                _ if production.guard.is_some() || first.overlaps(&rivals) => Certainty::Doubtful,
                 _ => Certainty::Sure,
             };
             rivals.add(&first);
@@ -102,6 +102,7 @@ impl Planner<'_, '_> {
         let symbol = |step: &Step<'_>| match step {
             Step::Token { kind, .. } => Some(Symbol::Token(self.set(KindSet::of(*kind)))),
             Step::Call(call) => Some(Symbol::Rule(self.rule_number(call.rule, waiting))),
+            Step::Mark(Mark::Commit) => Some(Symbol::Commit),
             _ => None,
         };
         production.steps.iter().filter_map(symbol).collect()

@@ -6,7 +6,7 @@ use super::{Form, Planner, Step};
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Alternative, Symbol};
 use descant_base::kinds::KindSet;
-use descant_base::steering::Switch;
+use descant_base::steering::{Guard, Switch};
 use std::collections::HashMap;
 
 /// The symbols with which alternatives start, as a tree. Each node has the tokens that can come next.
@@ -64,9 +64,8 @@ impl Planner<'_, '_> {
             form.extend(self.untaken(&starters.without(&own.tokens), context.follow));
         }
         for (rival, first) in ranked {
-            if rival.attempt.is_none() {
-                // The printer has no state to ask the guard with.
-                form.extend(self.avoid(first.tokens.and(&next)));
+            if let (None, Some(guard)) = (rival.attempt, &rival.conditions.guard) {
+                form.extend(self.declined(guard, first.tokens.and(&next)));
             } else if first.tokens.overlaps(&next) || first.tokens.overlaps(&self.contextual) {
                 form.extend(
                     self.attempt_rules(rival).into_iter().map(|it| Step::Unless(it).into()),
@@ -74,6 +73,22 @@ impl Planner<'_, '_> {
             }
         }
         form
+    }
+
+    /// The printer has no state. Where a guard needs one, it keeps clear of all the guard's tokens.
+    fn declined(&mut self, guard: &Guard, tokens: KindSet) -> Form {
+        if tokens.is_empty() || !self.parsers_guards.contains(&guard.source) {
+            return Form::new();
+        }
+        if self.grammar.options.state.is_some() {
+            return self.avoid(tokens);
+        }
+        let guards = &mut self.printing.guards;
+        let number = guards.iter().position(|it| it.source == guard.source).unwrap_or_else(|| {
+            guards.push(guard.clone());
+            guards.len() - 1
+        });
+        vec![Step::Declined(self.set(tokens), number).into()]
     }
 
     pub(super) fn alternative(

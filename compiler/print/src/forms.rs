@@ -10,6 +10,7 @@ pub enum Step {
     Token(Kind),
     Could(usize),
     Avoid(usize),
+    Declined(usize, usize),
     Unless(usize),
     Only(usize, bool),
     Scope,

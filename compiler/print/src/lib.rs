@@ -27,6 +27,7 @@ use descant_base::kinds::KindSet;
 use descant_base::shapes::Shapes;
 use descant_base::site::Site;
 use descant_base::sorted::SortedSet;
+use descant_base::steering::Guard;
 use descant_lexer::Lexer;
 use descant_rules::analysis::Analysed;
 use firsts::Firsts;
@@ -45,11 +46,13 @@ pub struct Printing {
     pub texts: Vec<Option<String>>,
     pub gaps: Vec<String>,
     pub sets: Vec<KindSet>,
+    /// The guards that the printer asks.
+    pub guards: Vec<Guard>,
     /// The parser's rules, as far as attempts need them.
     pub rules: Vec<Vec<Production>>,
 }
 
-/// `rules` must have passed the check. `lexer` is `None` where tokens come from another one.
+/// Gives nothing without `#![print]`, and after an error, whose placeholders would bring on more.
 pub fn plan<'g>(
     grammar: &'g Grammar,
     lexer: Option<&Lexer>,
@@ -58,7 +61,7 @@ pub fn plan<'g>(
     rules: &Analysed<'g>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Printing> {
-    let site = grammar.options.print?;
+    let site = grammar.options.print.filter(|_| diagnostics.error_count() == 0)?;
     let Some(lexer) = lexer else {
         let message = "`#![print]` cannot go with `#![tokens(…)]`: the grammar does not know the \
             text of another lexer's tokens";
@@ -80,6 +83,11 @@ pub fn plan<'g>(
         printing,
         set_numbers: HashMap::new(),
         attempt_bodies: attempts::bodies(rules),
+        parsers_guards: rules
+            .bnf
+            .productions()
+            .filter_map(|(_, it)| Some(it.guard?.source))
+            .collect(),
         rule_numbers: HashMap::new(),
         dropped_rules: HashMap::new(),
         reported: SortedSet::default(),
@@ -114,6 +122,8 @@ struct Planner<'g, 'a> {
     set_numbers: HashMap<KindSet, usize>,
     /// By the id of an attempt, its bodies among `rules`.
     attempt_bodies: HashMap<usize, Vec<RuleId>>,
+    /// The guards that flags and pruning have left in `rules`.
+    parsers_guards: SortedSet<usize>,
     /// Where those of `rules` that attempts need are in `printing`.
     rule_numbers: HashMap<RuleId, usize>,
     /// The spellings of each rule whose value is dropped. `None` while they are worked out.

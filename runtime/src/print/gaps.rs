@@ -126,10 +126,10 @@ impl Writer<'_> {
 
     /// False if one of the two tokens would be misread wherever it stood.
     fn is_repairable(&self, kind: Kind, text: &str) -> bool {
-        let next = self.next();
-        let next_text = &self.text.last(next.distance)[..next.length];
         let is_sound = |kind, text: &str| text.is_empty() || self.syntax.is_token(kind, text);
-        !self.is_excused[self.at] && is_sound(kind, text) && is_sound(next.kind, next_text)
+        !self.is_excused[self.at]
+            && is_sound(kind, text)
+            && is_sound(self.next().kind, self.next_text())
     }
 
     /// The last resort: any filler that keeps the two tokens from running together.

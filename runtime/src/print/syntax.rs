@@ -1,5 +1,6 @@
 //! What the macro tells the printer about a grammar.
 
+use crate::Lexeme;
 use crate::engine::{Kind, Lexicon, Text};
 
 /// A grammar's constants for printing.
@@ -14,6 +15,8 @@ pub struct Syntax {
     pub gaps: &'static [&'static str],
     /// The sets of kinds that steps refer to by number.
     pub sets: &'static [&'static [u64]],
+    /// The guards, if they need no state.
+    pub guards: &'static [fn(Lexeme<'_>) -> bool],
     /// The parser's rules, as far as attempts need them.
     pub rules: &'static [&'static [Production]],
 }
@@ -27,6 +30,8 @@ pub enum Step {
     Could(u32),
     /// The next token must not be in this set, or the parser would go another way.
     Avoid(u32),
+    /// If the next token is in this set, this guard must decline it.
+    Declined(u32, u32),
     /// This rule, the body of an attempt, must not match here.
     Unless(u32),
     /// This flag must have this value.

@@ -4,6 +4,7 @@ use super::attempts;
 use super::document::{Document, Piece};
 use super::gaps::{Backwards, Gap};
 use super::syntax::{Step, Syntax};
+use crate::Lexeme;
 use crate::engine::{END, Kind, contains};
 use alloc::{vec, vec::Vec};
 
@@ -90,6 +91,10 @@ impl<'d> Writer<'d> {
         self.tokens[self.tokens.len() - 1]
     }
 
+    pub fn next_text(&self) -> &str {
+        &self.text.last(self.next().distance)[..self.next().length]
+    }
+
     /// Notes a token that is now in the text.
     pub fn record(&mut self, kind: Kind, distance: usize, length: usize) {
         self.tokens.push(Written { kind, piece: self.at, distance, length, context: self.context });
@@ -136,8 +141,15 @@ impl<'d> Writer<'d> {
         let (flags, outer) = self.scopes[self.context.scope];
         match step {
             Step::Token(kind) => return self.token(kind, self.syntax.text(kind), 0),
-            Step::Avoid(_) | Step::Unless(_) | Step::Only(..) if self.is_excused[self.at] => {}
+            Step::Avoid(_) | Step::Declined(..) | Step::Unless(_) | Step::Only(..)
+                if self.is_excused[self.at] => {}
             Step::Avoid(set) if contains(self.syntax.set(set), self.next().kind) => {
+                return Err(Fault::Parser(1));
+            }
+            Step::Declined(set, guard)
+                if contains(self.syntax.set(set), self.next().kind)
+                    && self.syntax.guards[guard as usize](Lexeme::new(self.next_text(), 0)) =>
+            {
                 return Err(Fault::Parser(1));
             }
             Step::Unless(rule) => return attempts::refute(self, rule),

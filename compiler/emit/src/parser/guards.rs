@@ -7,7 +7,7 @@ use descant_base::trees::variable;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-fn guard_name(guard: &Guard) -> Ident {
+pub fn guard_name(guard: &Guard) -> Ident {
     format_ident!("__guard{}", guard.source)
 }
 

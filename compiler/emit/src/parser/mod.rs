@@ -15,6 +15,8 @@ mod steps;
 mod tables;
 mod user_code;
 
+#[cfg(feature = "print")]
+pub use guards::guard_name;
 pub use user_code::user_code;
 
 use super::scanner::Scanner;
