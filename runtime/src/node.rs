@@ -5,6 +5,7 @@ use alloc::boxed::Box;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
@@ -12,9 +13,16 @@ use core::ops::{Deref, DerefMut};
 ///
 /// Generated trees use it where a type contains itself. Unlike with a `Box`, the input stays
 /// borrowed until the tree is dropped.
-// The `Option` lets `drop` move the value onto another stack. It is `None` only there.
-// `ManuallyDrop` ends rustc's drop check, which would overflow on a long cycle of types.
-pub struct Node<T>(ManuallyDrop<Option<Box<T>>>);
+pub struct Node<T> {
+    /// A shorter way to `T` for rustc, which counts each type on the way against its recursion
+    /// limit when it checks `Send` or `Sync`. The drop check passes over an empty array.
+    _shortcut: [PhantomData<T>; 0],
+    /// The `Option` lets `drop` move the value onto another stack. It is `None` only there.
+    /// `ManuallyDrop` ends rustc's drop check, which would overflow on a long cycle of types.
+    value: ManuallyDrop<Option<Box<T>>>,
+}
+
+impl<T> Unpin for Node<T> {}
 
 impl<T> Node<T> {
     /// Moves `value` to the heap.
@@ -23,14 +31,14 @@ impl<T> Node<T> {
         // With nothing to drop should allocating panic, the value can stay in registers.
         let value = ManuallyDrop::new(value);
         let boxed = Box::write(Box::new_uninit(), ManuallyDrop::into_inner(value));
-        Self(ManuallyDrop::new(Some(boxed)))
+        Self { _shortcut: [], value: ManuallyDrop::new(Some(boxed)) }
     }
 
     /// Moves the value out of the box.
     #[inline]
     #[must_use]
     pub fn into_inner(mut self) -> T {
-        *self.0.take().unwrap_or_else(|| emptied())
+        *self.value.take().unwrap_or_else(|| emptied())
     }
 }
 
@@ -43,7 +51,7 @@ impl<T> Drop for Node<T> {
     // One copy for each type, not one for each field, keeps the code that drops a tree small.
     #[inline(never)]
     fn drop(&mut self) {
-        if let Some(value) = self.0.take() {
+        if let Some(value) = self.value.take() {
             if has_room() {
                 return drop(value);
             }
@@ -59,14 +67,14 @@ impl<T> Deref for Node<T> {
 
     #[inline]
     fn deref(&self) -> &T {
-        self.0.as_deref().unwrap_or_else(|| emptied())
+        self.value.as_deref().unwrap_or_else(|| emptied())
     }
 }
 
 impl<T> DerefMut for Node<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
-        self.0.as_deref_mut().unwrap_or_else(|| emptied())
+        self.value.as_deref_mut().unwrap_or_else(|| emptied())
     }
 }
 

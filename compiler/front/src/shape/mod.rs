@@ -1,6 +1,7 @@
 //! Works out the tree's types from the grammar as written. Later stages cannot change them.
 
 mod clashes;
+mod depth;
 mod for_actions;
 mod items;
 mod passed_on;
@@ -26,6 +27,7 @@ pub fn shape<'g>(grammar: &'g Grammar, diagnostics: &mut Diagnostics) -> Shapes<
     let unboxed = Shaper::run(grammar, Cycles::default(), &mut Diagnostics::default());
     let cycles = Cycles::of(&unboxed);
     let mut shapes = Shaper::run(grammar, cycles, diagnostics);
+    depth::check(grammar, &mut shapes, diagnostics);
     mark_borrowers(&mut shapes, grammar.options.arena);
     mark_unchecked_cycles(&mut shapes, grammar.options.arena);
     clashes::check(grammar, &mut shapes, diagnostics);

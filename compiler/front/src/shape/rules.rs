@@ -8,7 +8,7 @@ use descant_base::names;
 use descant_base::shapes::{Action, Plan, Tree, TreeId, Type};
 use descant_base::trees::mentions;
 use proc_macro2::{Delimiter, Group, Ident, Span};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 impl<'g> Shaper<'g, '_> {
     pub(super) fn declare_rule(&mut self, id: RuleId) {
@@ -143,7 +143,7 @@ impl<'g> Shaper<'g, '_> {
                 let passed = match *ty {
                     Type::User(index) if self.holds_choice(found) => {
                         let ty = &self.shapes.user_types[index];
-                        quote!(__rt::Choice(#value).pass::<#ty>())
+                        quote_spanned!(value.span()=> __rt::Choice(#value).pass::<#ty>())
                     }
                     _ => quote!(#value),
                 };
