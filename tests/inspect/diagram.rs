@@ -36,3 +36,17 @@ fn the_text_of_a_grammar_stays_text() {
     assert_contains(&page, "&lt;/svg&gt;</text>");
     assert_contains(&page, "&amp;</text>");
 }
+
+#[test]
+fn nested_lists_are_drawn_in_linear_time() {
+    macro_rules! nest {
+        ([] $items:tt $separators:tt) => {
+            descant::grammar! { #![inspect(only)] s ::= $items $separators; }
+        };
+        ([$_:tt $($levels:tt)*] $items:tt $separators:tt) => {
+            nest!([$($levels)*] ("(" $items* ")") ("[" "x"+ %% $separators "]"));
+        };
+    }
+    nest!([1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30] "a" "b");
+    assert_eq!(GRAMMAR.diagram().to_string().matches(r#"class="repeat""#).count(), 60);
+}

@@ -68,6 +68,8 @@ pub enum Ebnf {
     Optional(&'static Ebnf),
     /// The first at least once, with the second in between.
     Repeat(&'static Ebnf, &'static Ebnf),
+    /// Stands for a trailing separator that is too big to draw twice.
+    SameSeparator,
 }
 
 /// One reason why the grammar is not LL(1).

@@ -5,10 +5,10 @@ use crate::engine::Kind;
 use alloc::string::String;
 use alloc::{boxed::Box, format, vec, vec::Vec};
 use core::fmt;
-use railroad::svg::encode_minimal as escaped;
+use railroad::svg::{Element, HDir, encode_minimal as escaped};
 use railroad::{
-    Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
-    SimpleStart, Stack, Terminal,
+    Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence,
+    SimpleEnd, SimpleStart, Stack, Terminal,
 };
 
 const STYLE: &str = include_str!("diagram.css");
@@ -81,8 +81,9 @@ impl Page {
 
     fn track(&self, ebnf: &Ebnf) -> Track {
         let tracks = |items: &[Ebnf]| items.iter().map(|item| self.track(item)).collect();
-        match *ebnf {
+        Measured::track(match *ebnf {
             Ebnf::Symbol(symbol) => self.station(symbol),
+            Ebnf::SameSeparator => Box::new(Comment::new("the same separator".into())),
             Ebnf::Sequence([]) => Box::new(Empty),
             Ebnf::Sequence([only]) | Ebnf::Choice([only]) => self.track(only),
             Ebnf::Sequence(items) => in_rows(tracks(items)),
@@ -91,13 +92,13 @@ impl Page {
             Ebnf::Repeat(item, between) => {
                 Box::new(Repeat::new(self.track(item), self.way_back(between)))
             }
-        }
+        })
     }
 
     /// A track that is travelled from right to left.
     fn way_back(&self, ebnf: &Ebnf) -> Track {
         let tracks = |items: &[Ebnf]| items.iter().rev().map(|it| self.way_back(it)).collect();
-        match *ebnf {
+        Measured::track(match *ebnf {
             Ebnf::Sequence(items @ [_, ..]) => Box::new(Sequence::new(tracks(items))),
             Ebnf::Choice(alternatives) => {
                 Box::new(alternatives.iter().map(|it| self.way_back(it)).collect::<Choice<_>>())
@@ -107,7 +108,7 @@ impl Page {
                 Box::new(Repeat::new(self.way_back(item), self.track(between)))
             }
             _ => self.track(ebnf),
-        }
+        })
     }
 
     fn station(&self, symbol: Symbol) -> Track {
@@ -121,6 +122,40 @@ impl Page {
             }
             Symbol::Token(_) => Box::new(Terminal::new(literal(name).unwrap_or(name.into()))),
         }
+    }
+}
+
+/// A track that knows its size. Those of `railroad` ask their parts again and again, which would
+/// double the time with each level.
+struct Measured {
+    track: Track,
+    entry_height: i64,
+    height: i64,
+    width: i64,
+}
+
+impl Measured {
+    fn track(track: Track) -> Track {
+        let (entry_height, height, width) = (track.entry_height(), track.height(), track.width());
+        Box::new(Self { track, entry_height, height, width })
+    }
+}
+
+impl Node for Measured {
+    fn entry_height(&self) -> i64 {
+        self.entry_height
+    }
+
+    fn height(&self) -> i64 {
+        self.height
+    }
+
+    fn width(&self) -> i64 {
+        self.width
+    }
+
+    fn draw(&self, x: i64, y: i64, direction: HDir) -> Element {
+        self.track.draw(x, y, direction)
     }
 }
 

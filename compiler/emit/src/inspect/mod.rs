@@ -124,12 +124,20 @@ fn ebnf(textbook: &Textbook<'_>, item: &Item) -> TokenStream {
         Term::List(list) => {
             let List { item, may_be_empty, separator, may_trail } = &**list;
             let item = ebnf(textbook, item);
+            // Copies within copies would double at each level.
+            let mut has_copy = false;
+            separator.iter().for_each(|separator| {
+                separator.walk(&mut |it| {
+                    has_copy |= matches!(&it.term, Term::List(list) if list.may_trail)
+                });
+            });
             let separator = separator
                 .as_ref()
                 .map_or_else(|| quote!(Ebnf::Sequence(&[])), |it| ebnf(textbook, it));
             let mut list = quote!(Ebnf::Repeat(&#item, &#separator));
             if *may_trail {
-                let trailing = optional(separator);
+                let trailing =
+                    optional(if has_copy { quote!(Ebnf::SameSeparator) } else { separator });
                 list = quote!(Ebnf::Sequence(&[#list, #trailing]));
             }
             if *may_be_empty { optional(list) } else { list }
