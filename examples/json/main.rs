@@ -44,8 +44,8 @@ impl Display for Value<'_> {
             Value::True => f.write_str("true"),
             Value::False => f.write_str("false"),
             Value::Number(text) | Value::String(text) => f.write_str(text),
-            Value::Array(values) => write!(f, "[{}]", with_commas(values)),
-            Value::Object(members) => write!(f, "{{{}}}", with_commas(members)),
+            Value::Array(values) => write!(f, "[{}]", WithCommas(values)),
+            Value::Object(members) => write!(f, "{{{}}}", WithCommas(members)),
         }
     }
 }
@@ -56,10 +56,12 @@ impl Display for Member<'_> {
     }
 }
 
-fn with_commas(items: &[impl Display]) -> impl Display {
-    fmt::from_fn(move |f| {
-        let Some((first, rest)) = items.split_first() else { return Ok(()) };
+struct WithCommas<'a, T>(&'a [T]);
+
+impl<T: Display> Display for WithCommas<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Some((first, rest)) = self.0.split_first() else { return Ok(()) };
         write!(f, "{first}")?;
         rest.iter().try_for_each(|item| write!(f, ",{item}"))
-    })
+    }
 }

@@ -162,6 +162,14 @@ mod indented {
 
     std::thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
 
+    struct Printed<'a>(&'a dyn Fn(&mut fmt::Formatter<'_>) -> fmt::Result);
+
+    impl fmt::Debug for Printed<'_> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+
     struct Level;
 
     impl Drop for Level {
@@ -176,7 +184,7 @@ mod indented {
     ) -> fmt::Result {
         if LEVELS.get() == MAX_LEVELS {
             let mut compact = alloc::string::String::new();
-            write!(compact, "{:?}", fmt::from_fn(print))?;
+            write!(compact, "{:?}", Printed(print))?;
             return f.write_str(&compact);
         }
         LEVELS.set(LEVELS.get() + 1);

@@ -1,39 +1,34 @@
 //! Recursion that outgrows the thread's stack.
 
-mod thread;
-
-pub(crate) use thread::{SURE_DROP_DEPTH, drop_depth};
-
 // The same targets as in `Cargo.toml`.
-core::cfg_select! {
+#[cfg_attr(
     all(
         feature = "std",
         not(miri),
         any(
-            all(unix, any(target_arch = "x86_64", target_arch = "x86", target_arch = "aarch64", target_arch = "riscv64", target_arch = "loongarch64")),
+            all(
+                unix,
+                not(target_os = "cygwin"),
+                target_pointer_width = "64",
+                any(
+                    target_arch = "x86_64",
+                    target_arch = "aarch64",
+                    target_arch = "riscv64",
+                    target_arch = "loongarch64"
+                )
+            ),
+            all(unix, not(target_vendor = "apple"), target_arch = "x86"),
             all(target_os = "linux", target_arch = "arm"),
             all(windows, any(target_arch = "x86_64", target_arch = "x86")),
         ),
-    ) => {
-        mod segments;
-        pub(crate) use segments::{has_room, with_room};
+    ),
+    path = "segments.rs"
+)]
+mod room;
+mod thread;
 
-        pub(crate) const CAN_GROW: bool = true;
-    }
-    _ => {
-        #[inline]
-        pub(crate) fn has_room() -> bool {
-            true
-        }
-
-        #[inline]
-        pub(crate) fn with_room<R>(f: impl FnOnce() -> R) -> Option<R> {
-            Some(f())
-        }
-
-        pub(crate) const CAN_GROW: bool = false;
-    }
-}
+pub(crate) use room::{CAN_GROW, has_room, with_room};
+pub(crate) use thread::{SURE_DROP_DEPTH, drop_depth};
 
 /// Calls `f`, on a new stretch of stack if this one is running out.
 ///

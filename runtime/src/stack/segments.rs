@@ -7,6 +7,8 @@
 use core::cell::Cell;
 use corosensei::stack::DefaultStack;
 
+pub(crate) const CAN_GROW: bool = true;
+
 const THREAD_ALLOWANCE: usize = 32 << 10;
 const SEGMENT_SIZE: usize = 16 << 20;
 /// Left free at the end of a segment, for code that recurses to the default nesting limit unchecked.
