@@ -12,6 +12,7 @@ mod evidence;
 mod examples;
 mod faults;
 mod help;
+mod lookahead;
 mod loss;
 mod places;
 mod recursion;
@@ -54,7 +55,10 @@ pub fn check<'g>(
     let mut checker = Checker::new(grammar, shapes, plain, &verdict, session, diagnostics);
     let endless = checker.report_endless_rules();
     checker.report_misuse();
-    checker.report_decisions(&endless, true);
+    match verdict.rules.lookahead.exhausted {
+        Some(rule) => checker.report_exhausted_lookahead(rule),
+        None => _ = checker.report_decisions(&endless, true),
+    }
     if checker.diagnostics.error_count() == 0 {
         checker.warn_of_dead_parts();
     }
@@ -126,6 +130,6 @@ fn with_checker<'g, T>(
 ) -> T {
     let lowered = lower::with_values(grammar, shapes);
     let verdict = Verdict::new(grammar, rewrite::rewrite_within(grammar, lowered, limit));
-    let plain = Analysed::new(grammar, lower::plain(grammar));
+    let plain = Analysed::by_one_token(grammar, lower::plain(grammar));
     run(&mut Checker::new(grammar, shapes, &plain, &verdict, session, diagnostics))
 }

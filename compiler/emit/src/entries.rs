@@ -110,6 +110,10 @@ pub fn lexer(program: &Program<'_, '_>) -> TokenStream {
     }
     let (runtime, allow) = (program.runtime(), allow_lints());
     let lex = if program.is_sound { quote!(__Descant::__lex) } else { quote!(|_, _| {}) };
+    let (function, lexicon) = match program.is_sound && program.has_reader() {
+        true => (quote!(tokens_in_context), quote!(__Descant::__lexicon(),)),
+        false => (quote!(tokens), TokenStream::new()),
+    };
     quote! {
         /// The kinds of token that the grammar has.
         #allow
@@ -122,7 +126,7 @@ pub fn lexer(program: &Program<'_, '_>) -> TokenStream {
         /// Splits the input into tokens, without parsing it.
         #allow
         pub fn tokens(__input: &#runtime::str) -> #runtime::Tokens<'_, TokenKind> {
-            #runtime::tokens(#runtime::Text::new(__input, #lex), &[#(TokenKind::#variants),*])
+            #runtime::#function(#runtime::Text::new(__input, #lex), #lexicon &[#(TokenKind::#variants),*])
         }
     }
 }

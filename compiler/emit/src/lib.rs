@@ -35,7 +35,7 @@ use descant_lexer::Lexer;
 use descant_rules::analysis::Analysed;
 use proc_macro2::TokenStream;
 use quote::quote;
-use scanner::Scanner;
+use scanner::{Scanner, lexicon};
 
 /// All that the earlier stages have worked out.
 pub struct Program<'a, 'g> {
@@ -82,8 +82,9 @@ pub fn emit(program: &Program<'_, '_>) -> TokenStream {
 
 fn internals(program: &Program<'_, '_>) -> TokenStream {
     let (runtime, allow) = (program.runtime(), allow_lints());
-    // A trace shows each token whole, so it cannot branch on bytes.
-    let scanner = program.lexer.map(|lexer| Scanner::new(lexer, !program.grammar.options.trace));
+    // A trace shows each token whole, and a reader checks it, so neither can branch on bytes.
+    let may_fuse = !program.grammar.options.trace && !program.has_reader();
+    let scanner = program.lexer.map(|lexer| Scanner::new(lexer, may_fuse));
     let parser = program
         .shapes
         .zip(program.rules)
@@ -107,6 +108,8 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
             }
         }
     });
+    let lexicon =
+        program.lexer.filter(|_| program.has_reader()).map(|it| lexicon::constant(program, it));
     let kinds = kinds::constants(program.token_kinds);
     quote! {
         #allow
@@ -119,6 +122,7 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
             #kinds
             #parser
             #lexer
+            #lexicon
         };
     }
 }
@@ -126,6 +130,17 @@ fn internals(program: &Program<'_, '_>) -> TokenStream {
 impl Program<'_, '_> {
     fn kind(&self, kind: Kind) -> TokenStream {
         kinds::kind_constant(self.token_kinds, kind)
+    }
+
+    /// Whether the parser's input is the runtime's `Reader`, and so there is a lexicon.
+    fn has_reader(&self) -> bool {
+        let has_layout = self.grammar.options.layout.is_some();
+        self.lexer.is_some_and(|it| lexicon::selects(it) || has_layout || self.looks_ahead())
+    }
+
+    fn looks_ahead(&self) -> bool {
+        let mut parsers = self.rules.into_iter().chain(self.lossless.map(|(_, rules)| rules));
+        parsers.any(|rules| rules.lookahead.is_used())
     }
 
     fn runtime(&self) -> TokenStream {

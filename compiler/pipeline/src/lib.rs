@@ -20,7 +20,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let grammar = &resolve::resolve(source, diagnostics);
     let token_kinds = &shape::token_kinds(grammar, diagnostics);
 
-    let plain = &Analysed::new(grammar, lower::plain(grammar));
+    let plain = &Analysed::by_one_token(grammar, lower::plain(grammar));
     let expectations = analysis::expectations(grammar, plain);
     let lexer = lexer::of_grammar(grammar, token_kinds, &expectations, diagnostics);
     let lexer = lexer.as_ref();

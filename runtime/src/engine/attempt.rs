@@ -1,15 +1,18 @@
 //! `#[attempt]` and `#[commit]`: trying an alternative, and going back if it fails.
 
 use super::failure::Failed;
-use super::input::Input;
+use super::input::{Input, Peek};
 use super::state::{Parsed, State};
 use super::values::Lists;
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
 
 #[derive(Default)]
 pub(super) struct Attempts {
     /// Each by its position and number.
     failed: BTreeSet<(usize, usize)>,
+    /// Numbers what [`State::circumstances`] has met.
+    circumstances: BTreeMap<Vec<u64>, usize>,
     /// Until the innermost attempt commits: whether recovery was on before it.
     undecided: Option<bool>,
 }
@@ -59,5 +62,16 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
             self.recovering = recovering;
             self.input.release();
         }
+    }
+}
+
+impl<I: Input + Peek, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
+    /// A number for all that bears on how an attempt reads contextual tokens here: the kind of the
+    /// first, and what can `follow` the attempt.
+    pub fn circumstances(&mut self, follow: &[u64]) -> usize {
+        let key = [follow, &[self.input.peek(0, &[]).into()]].concat();
+        let known = &mut self.attempts.circumstances;
+        let count = known.len();
+        *known.entry(key).or_insert(count)
     }
 }

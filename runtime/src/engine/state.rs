@@ -20,7 +20,7 @@ pub struct State<I, L, const OPTIONS: usize> {
     #[cfg(feature = "lossless")]
     pub journal: crate::syntax::Journal,
     /// Where each optional part was last left out. An error there expects its tokens too.
-    left_out: [usize; OPTIONS],
+    pub(super) left_out: [usize; OPTIONS],
     /// How many more nested calls may open.
     room: usize,
     /// The least room that the tree being built leaves. Kept only where the stack cannot grow.
@@ -77,7 +77,8 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         }
         let mut value = state.deep(rule);
         let end = state.input.checkpoint().last_end;
-        let must_end = mode != Mode::Prefix || state.is_at_refused_chain();
+        let must_end =
+            mode != Mode::Prefix || state.is_at_refused_chain() || state.noted_ahead().is_some();
         if value.is_ok() && must_end && (state.input.current() != END || mode.refuses_end()) {
             let failed = state.expected_token(END);
             if mode == Mode::Recover && tables.recovers {
@@ -136,14 +137,18 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     }
 
     fn syntax_failure(&mut self, set: &[u64]) -> Failed {
-        let at = self.input.checkpoint();
-        let mut expected = set.to_vec();
+        let (at, mut expected) = match self.noted_ahead() {
+            Some(further) => (further, alloc::vec![0; set.len()]),
+            None => (self.input.checkpoint(), set.to_vec()),
+        };
         for (&position, option) in self.left_out.iter().zip(self.tables.options.chunks(set.len())) {
             if position == at.position {
                 add_all(&mut expected, option);
             }
         }
-        self.fail(Cause::Syntax { expected, chained: self.is_at_refused_chain() })
+        let cause = Cause::Syntax { expected, chained: self.chained_at == Some(at.position) };
+        self.errors.note(Failure { at, cause });
+        Failed
     }
 
     /// Fails because an action over `span` did.

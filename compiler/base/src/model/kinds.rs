@@ -59,6 +59,12 @@ impl KindSet {
         Self::trimmed(self.0.iter().zip(&other.0).map(|(word, other)| word & other).collect())
     }
 
+    pub fn or(&self, other: &Self) -> Self {
+        let mut either = self.clone();
+        either.add(other);
+        either
+    }
+
     pub fn without(&self, other: &Self) -> Self {
         let others = other.0.iter().chain(std::iter::repeat(&0));
         Self::trimmed(self.0.iter().zip(others).map(|(word, other)| word & !other).collect())

@@ -27,7 +27,7 @@ impl<'g> Textbook<'g> {
         let rows: Vec<_> =
             (0..grammar.rules.len()).flat_map(|id| rows(grammar, &bnf, id)).collect();
         let row_of = rows.iter().enumerate().map(|(at, row)| (row.rule, at)).collect();
-        Self { rules: Analysed::new(grammar, bnf), rows, row_of }
+        Self { rules: Analysed::by_one_token(grammar, bnf), rows, row_of }
     }
 }
 

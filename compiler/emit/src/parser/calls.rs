@@ -122,13 +122,13 @@ impl<'g> Writer<'_, 'g> {
             depth: frame.depth + 1,
             starts_recovery: frame.starts_recovery && !steps[..at].iter().any(Step::is_symbol),
         };
-        let follow = self.follow_argument(call, &steps[at + 1..]).into_iter();
+        let (names, context) = self.context_arguments(caller, call, &steps[at + 1..]);
         let (parameters, arguments) = (self.vars(&callee.parameters), self.values(&call.arguments));
         let bindings = (!call.arguments.is_empty())
             .then(|| quote!(let (#(#parameters,)*) = (#(#arguments,)*);));
         let body = self.body(call.rule, &inner);
         quote!({
-            #(let __follow = #follow;)*
+            #(let #names = #context;)*
             #bindings
             #body
         })
@@ -141,9 +141,10 @@ impl<'g> Writer<'_, 'g> {
         call: &Call<'g>,
         after: &[Step<'g>],
     ) -> TokenStream {
-        let (name, follow) = (self.function_name(call.rule), self.follow_argument(call, after));
+        let (name, (_, context)) =
+            (self.function_name(call.rule), self.context_arguments(caller, call, after));
         let arguments = self.values(&call.arguments);
-        let plain = quote!(#name(__p, #(#arguments,)* #follow));
+        let plain = quote!(#name(__p, #(#arguments,)* #(#context,)*));
         let checked = match self.calls.plan.stack_check(caller, call) {
             StackCheck::None => plain,
             StackCheck::Deep => quote!(__p.deep(|__p| #plain)),

@@ -7,7 +7,7 @@ use descant_base::bnf::{Call, Level, Production};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{Kind, KindSet};
 use descant_base::sorted::SortedMap;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// A set with more runs of kinds than this is looked up in a table, so that code grows linearly.
@@ -27,10 +27,13 @@ impl<'g> Writer<'_, 'g> {
             .filter(|each| default.is_none_or(|default| !std::ptr::eq(*each, default)))
             .collect();
         let (mut arms, mut wanted) = (Vec::new(), KindSet::default());
+        let contested = self.contested(rule);
         for production in others.iter().filter(|each| !each.is_tried_first()) {
             let first = self.sets.first_of(&production.steps);
             let guard = production.level.map(|level| self.level_guard(rule, level));
-            let pattern = self.arm_pattern(&first, guard);
+            let answer =
+                first.overlaps(&contested).then(|| self.answer(self.index_of(rule, production)));
+            let pattern = self.arm_pattern(&first.without(&contested), answer, guard);
             let body = self.production(rule, production, frame, Some(&first));
             arms.push(quote!(#pattern => #body,));
             wanted.add(&first);
@@ -48,7 +51,7 @@ impl<'g> Writer<'_, 'g> {
             .filter(|each| each.is_tried_first())
             .map(|each| self.try_first(rule, each, frame, &otherwise))
             .collect();
-        let peek = self.peek(&wanted);
+        let peek = self.peek_further(rule, self.peek(&wanted));
         let peek = if frame.starts_recovery {
             peek
         } else {
@@ -70,11 +73,19 @@ impl<'g> Writer<'_, 'g> {
         otherwise: &TokenStream,
     ) -> TokenStream {
         let first = self.sets.first_of(&production.steps);
-        let guard = production.guard.map(|guard| self.guard_holds(guard)).into_iter();
+        let index = self.index_of(rule, production);
+        let productions = self.bnf.rules[rule].productions.iter().enumerate();
+        let left = productions.filter(|(at, each)| *at > index || !each.is_tried_first());
+        let again = self.read_again(rule, &left.map(|(_, each)| each).collect::<Vec<_>>());
+        let guard = production.guard.map(|guard| match (self.guard_holds(guard), &again) {
+            (holds, Some(again)) => quote!((#holds) || { #again false }),
+            (holds, None) => holds,
+        });
+        let conditions = self.is_not_outranked(rule, index).into_iter().chain(guard);
         let sees = self.sees(&first);
-        let starts = quote!(#sees #(&& (#guard))*);
+        let starts = quote!(#sees #(&& (#conditions))*);
         if let Some(call) = production.tail_call().filter(|_| production.is_attempt) {
-            return self.attempt(rule, call, &starts);
+            return self.attempt(rule, call, &starts, again.as_ref());
         }
         let body = self.production(rule, production, frame, Some(&first));
         // The guard has said which operator this is. If that one is too loose, no other applies.
@@ -85,10 +96,21 @@ impl<'g> Writer<'_, 'g> {
     }
 
     /// An `if let` that holds if the attempt `starts` and succeeds.
-    fn attempt(&mut self, rule: RuleId, call: &Call<'g>, starts: &TokenStream) -> TokenStream {
-        let (number, body) = (call.rule, self.function_call(rule, call, &[]));
-        let trace = self.trace("rewind to").map(|trace| quote!(.or_else(|| { #trace __rt::None })));
-        let tried = self.noted_attempt(quote!(__p.attempt(#number, |__p| #body)? #trace));
+    fn attempt(
+        &mut self,
+        rule: RuleId,
+        call: &Call<'g>,
+        starts: &TokenStream,
+        again: Option<&TokenStream>,
+    ) -> TokenStream {
+        let (number, body) =
+            (self.attempt_number(rule, call.rule), self.function_call(rule, call, &[]));
+        let trace = self.trace("rewind to");
+        let rewound = (again.is_some() || trace.is_some())
+            .then(|| quote!(.or_else(|| { #again #trace __rt::None })));
+        let tried = self.noted_attempt(
+            quote!({ let __number = #number; __p.attempt(__number, |__p| #body)? #rewound }),
+        );
         quote! {
             if let __rt::Some(__value) = (if #starts { #tried } else { __rt::None }) { __value }
         }
@@ -104,11 +126,38 @@ impl<'g> Writer<'_, 'g> {
 
     /// Whether the current token is in `set`.
     fn sees(&mut self, set: &KindSet) -> TokenStream {
-        let (peek, pattern) = (self.peek(set), self.arm_pattern(set, None));
+        let (peek, pattern) = (self.peek(set), self.arm_pattern(set, None, None));
         quote!((match #peek { #pattern => true, _ => false }))
     }
 
-    fn arm_pattern(&mut self, set: &KindSet, guard: Option<TokenStream>) -> TokenStream {
+    fn index_of(&self, rule: RuleId, production: &Production<'g>) -> usize {
+        let mut productions = self.bnf.rules[rule].productions.iter();
+        productions.position(|each| std::ptr::eq(each, production)).unwrap_or_default()
+    }
+
+    /// A kind on which `rule` takes `production`, which can start with `first`.
+    pub(super) fn kind_for(
+        &self,
+        rule: RuleId,
+        production: &Production<'g>,
+        first: &KindSet,
+    ) -> Option<TokenStream> {
+        let kind = first.iter().next()?;
+        let answer = self.answer(self.index_of(rule, production));
+        Some(if self.contested(rule).contains(kind) {
+            quote!(#answer)
+        } else {
+            self.program.kind(kind)
+        })
+    }
+
+    /// Matches `set`, and the `answer` by which looking further chooses the same arm.
+    pub(super) fn arm_pattern(
+        &mut self,
+        set: &KindSet,
+        answer: Option<Literal>,
+        guard: Option<TokenStream>,
+    ) -> TokenStream {
         let mut runs: Vec<(Kind, Kind)> = Vec::new();
         for kind in set.iter() {
             match runs.last_mut() {
@@ -117,9 +166,10 @@ impl<'g> Writer<'_, 'g> {
             }
         }
         let guard = guard.into_iter();
-        if runs.is_empty() || runs.len() > MAX_PATTERN_RUNS {
+        if (runs.is_empty() && answer.is_none()) || runs.len() > MAX_PATTERN_RUNS {
             let set = self.tables.reference(set);
-            return quote!(__kind if __rt::contains(#set, __kind) #(&& #guard)*);
+            let answer = answer.into_iter();
+            return quote!(__kind if (__rt::contains(#set, __kind) #(|| __kind == #answer)*) #(&& #guard)*);
         }
         let runs = runs.into_iter().map(|(first, last)| {
             let (last, first) = (
@@ -128,6 +178,7 @@ impl<'g> Writer<'_, 'g> {
             );
             quote!(#first #(..= #last)*)
         });
+        let runs = runs.chain(answer.map(|answer| quote!(#answer)));
         quote!(#(#runs)|* #(if #guard)*)
     }
 

@@ -3,10 +3,12 @@
 
 mod allocation;
 mod calls;
+mod context;
 mod decisions;
 mod empty_spans;
 mod guards;
 mod journal;
+mod lookahead;
 mod naming;
 mod plan;
 mod recovery;
@@ -22,12 +24,13 @@ pub use user_code::user_code;
 use super::scanner::Scanner;
 use super::{Program, entries, spelling};
 use calls::{Calls, Frame};
+use context::Context;
 use descant_base::bnf::{Bnf, Role};
 use descant_base::grammar::RuleId;
-use descant_base::kinds::{END, KindSet};
 use descant_base::shapes::{Shapes, Type};
 use descant_rules::analysis::Analysed;
 use descant_rules::analysis::Sets;
+use lookahead::Forks;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use recovery::Recovery;
@@ -38,11 +41,14 @@ struct Writer<'a, 'g> {
     shapes: &'a Shapes<'g>,
     bnf: &'a Bnf<'g>,
     sets: &'a Sets,
+    rules: &'a Analysed<'g>,
     /// `None` where tokens come from another lexer.
     scanner: Option<&'a Scanner<'a>>,
     calls: Calls,
     tables: Tables,
     recovery: Recovery,
+    context: Context,
+    forks: Forks,
     /// The item type of each scratch stack.
     lists: Vec<Type>,
     /// For each variable, the word in its name.
@@ -68,6 +74,9 @@ pub fn items<'a, 'g>(
         scanner,
         calls,
         tables,
+        rules,
+        context: Context::new(program, rules, &recovery.needs_follow),
+        forks: Forks::new(program.grammar, rules, scanner),
         recovery,
         lists: Vec::new(),
         movable: empty_spans::movable_trees(program, shapes),
@@ -78,6 +87,8 @@ pub fn items<'a, 'g>(
     while let Some(rule) = writer.calls.next_to_write() {
         items.extend(writer.function(rule));
     }
+    items.extend(writer.fork_functions());
+    items.extend(writer.reader_function());
     // The parser of a lossless tree calls the same functions.
     if !shapes.is_lossless {
         items.extend(user_code(program, shapes));
@@ -116,8 +127,7 @@ impl Writer<'_, '_> {
             ),
         };
         let lowest_level = self.bnf.rules[rule].parameters.iter().map(|_| quote!(0));
-        let follow =
-            self.recovery.needs_follow[rule].then(|| self.tables.literal(&KindSet::of(END)));
+        let (input, follow) = (self.in_context(rule, input), self.entry_arguments(rule));
         let (extras, extra_types) = entries::extra_parameters(self.program);
         let allocator = self.allocator();
         let call = self.noted_entry(quote!(#function(__p, #(#lowest_level,)* #follow)));
@@ -149,9 +159,7 @@ impl Writer<'_, '_> {
         let names = self.vars(&rule.parameters);
         let types =
             rule.parameters.iter().map(|&parameter| self.rust_type(&self.bnf.var_types[parameter]));
-        let words = self.tables.words;
-        let follow = self.recovery.needs_follow[id]
-            .then(|| quote!(__follow: [::core::primitive::u64; #words]));
+        let follow = self.context_parameters(id);
         let result = self.rust_type(&rule.result);
         // Unoptimised, inlining only makes stack frames larger.
         let inline = self.calls.plan.is_inlined[id]
@@ -167,6 +175,7 @@ impl Writer<'_, '_> {
     /// The type of `__p`, and of its stacks for unfinished lists.
     fn state(&self) -> TokenStream {
         let input = match &self.program.grammar.options.foreign_token {
+            None if self.program.has_reader() => quote!(__rt::Reader<'src>),
             None => quote!(__rt::Text<'src>),
             Some(token) => quote!(__rt::Stream<'__source, #token>),
         };

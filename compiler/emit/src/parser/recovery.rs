@@ -3,7 +3,7 @@
 use super::Writer;
 use crate::Program;
 use crate::spelling::construct;
-use descant_base::bnf::{Call, Production, Role, Step};
+use descant_base::bnf::{Production, Role, Step};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
 use descant_base::kinds::KindSet;
@@ -27,7 +27,7 @@ pub struct Recovery {
 
 impl Recovery {
     pub fn new(program: &Program<'_, '_>, rules: &Analysed<'_>) -> Self {
-        let Analysed { bnf, sets, follow } = program.plain;
+        let Analysed { bnf, sets, follow, .. } = program.plain;
         let brackets = Brackets::new(program.grammar, bnf);
         let landmarks = analysis::landmarks(program.grammar, bnf, sets, follow, &brackets);
         let recovers = |&id: &RuleId| {
@@ -75,25 +75,6 @@ fn landmarks_name(rule: RuleId) -> Ident {
 }
 
 impl<'g> Writer<'_, 'g> {
-    /// What can come after `call`, where `after` is the rest of its production.
-    pub(super) fn follow_argument(
-        &self,
-        call: &Call<'g>,
-        after: &[Step<'g>],
-    ) -> Option<TokenStream> {
-        self.recovery.needs_follow[call.rule]
-            .then(|| self.with_follow(&self.sets.first_of(after), self.sets.can_be_empty(after)))
-    }
-
-    fn with_follow(&self, tokens: &KindSet, can_end: bool) -> TokenStream {
-        let set = self.tables.literal(tokens);
-        match (can_end, tokens.is_empty()) {
-            (true, true) => quote!(__follow),
-            (true, false) => quote!(__rt::union(#set, __follow)),
-            (false, _) => set,
-        }
-    }
-
     /// Steers a token that fits nowhere into a `#[recover]` rule that could have begun here.
     pub(super) fn peek_or_enter_anyway(
         &self,
@@ -107,15 +88,12 @@ impl<'g> Writer<'_, 'g> {
             .find_map(|production| {
                 let call = production.steps[production.first_symbol()?].as_call()?;
                 let target = self.recovery.starts_with[call.rule]?;
-                Some((target, self.sets.first[target].iter().next()?))
+                Some((target, self.kind_for(rule, production, &self.sets.first[target])?))
             });
         let Some((target, kind)) = way_in else { return peek };
-        let (landmarks, kind, required) = (
-            landmarks_name(self.bnf.rules[target].owner),
-            self.program.kind(kind),
-            !self.sets.nullable[rule],
-        );
-        let allowed = self.with_follow(&self.sets.first[rule], !required);
+        let (landmarks, kind, required) =
+            (landmarks_name(self.bnf.rules[target].owner), kind, !self.sets.nullable[rule]);
+        let allowed = self.with_follow(rule, &self.sets.first[rule], !required);
         quote!((if __p.enters_anyway(&#landmarks, &#allowed, #required) { #kind } else { #peek }))
     }
 
@@ -140,13 +118,13 @@ impl<'g> Writer<'_, 'g> {
             }
             _ => quote!(()),
         };
-        let landmarks = landmarks_name(rule);
+        let (landmarks, read) = (landmarks_name(rule), self.read_after_recovery());
         let recovered = self
             .noted_recovery(rule, quote!(__p.recoverable(&#landmarks, &__follow, |__p| #body)?));
         quote! {
             match #recovered {
                 __rt::Ok(__value) => __rt::Ok(__value),
-                __rt::Err(__span) => __rt::Ok(#stand_in),
+                __rt::Err(__span) => { #read __rt::Ok(#stand_in) }
             }
         }
     }

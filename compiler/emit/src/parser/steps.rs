@@ -3,6 +3,7 @@
 use super::calls::Frame;
 use super::tables::Slot;
 use super::{Writer, journal, user_code};
+use crate::scanner::Scanner;
 use descant_base::bnf::{Mark, Op, Production, Role, Step, Value, Var};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{Kind, KindSet};
@@ -27,9 +28,12 @@ impl<'g> Writer<'_, 'g> {
             (&production.steps, self.count_node(production, frame).unwrap_or_default());
         for (at, step) in steps.iter().enumerate() {
             let expression = match step {
-                Step::Token { kind, out } => {
-                    self.token(*kind, *out, seen.is_some_and(|seen| seen.len() == 1))
-                }
+                Step::Token { kind, out } => self.token(
+                    *kind,
+                    *out,
+                    (rule, &steps[at + 1..]),
+                    seen.is_some_and(|seen| seen.len() == 1),
+                ),
                 Step::Call(call) if at + 1 == steps.len() && production.tail_call().is_some() => {
                     let result = self.call(rule, call, (steps, at), true, frame);
                     return quote!({ #code #result });
@@ -48,12 +52,23 @@ impl<'g> Writer<'_, 'g> {
         quote!({ #code #result })
     }
 
-    fn token(&mut self, kind: Kind, out: Option<Var>, is_seen: bool) -> TokenStream {
+    /// The token stands in `rule`, before the steps `after`.
+    fn token(
+        &mut self,
+        kind: Kind,
+        out: Option<Var>,
+        (rule, after): (RuleId, &[Step<'g>]),
+        is_seen: bool,
+    ) -> TokenStream {
+        let advance = |scanner: &Scanner<'_>| match self.program.has_reader() {
+            true => self.advance_reader(rule, after),
+            false => scanner.advance(kind),
+        };
         let trace = self.trace("consume");
         let take = match (self.scanner, out.map(|out| &self.bnf.var_types[out])) {
-            (Some(scanner), None) => scanner.advance(kind),
+            (Some(scanner), None) => advance(scanner),
             (Some(scanner), Some(_)) => {
-                let (end, advance) = (scanner.end(kind), scanner.advance(kind));
+                let (end, advance) = (scanner.end(kind), advance(scanner));
                 quote!(let __lexeme = __p.input.lexeme(#end); #advance __lexeme)
             }
             (None, None) => quote!(__p.input.advance();),
@@ -64,13 +79,19 @@ impl<'g> Writer<'_, 'g> {
             (None, Some(Type::Taken)) => quote!(__p.input.take()),
             (None, Some(_)) => quote!(__p.input.advance()),
         };
+        let take =
+            if self.scanner.is_none() { self.advance_stream(rule, after, take) } else { take };
         let take = self.noted_token(kind, take);
         if is_seen {
             return quote!({ #trace #take });
         }
         let (peek, number) = (self.peek(&KindSet::of(kind)), self.program.kind(kind));
         let otherwise = match out.is_none() && self.recovery.suppliable.contains(kind) {
-            true => self.noted_closer(quote!(__p.expected_closer(#number)?)),
+            true => {
+                let supplied = self.noted_closer(quote!(__p.expected_closer(#number)?));
+                let read = self.read_after_closer(rule, after);
+                quote!({ #supplied }; #read)
+            }
             false => quote!(return __rt::Err(__p.expected_token(#number))),
         };
         quote!(if #peek == #number { #trace #take } else { #otherwise })

@@ -32,7 +32,9 @@ pub enum Slot {
     Expecting(KindSet),
     /// The non-associative operators of this loop and rank could have come there.
     Open(RuleId, usize),
-    /// They must not come there.
+    /// The productions that a fork of this rule did not choose could have gone on there.
+    Fork(RuleId, usize),
+    /// Those operators must not come there.
     Barred(RuleId, usize),
 }
 

@@ -118,33 +118,60 @@ impl UserCode<'_, '_> {
         self.fallible_function(&conversion_name(kind), &quote!(__raw: #raw, #arena), ty, &code)
     }
 
+    /// If it `is_selected`, the arm is taken only where the parser expects the token.
+    fn class_arm(&self, kind: Kind, token: &Token, is_selected: bool) -> Option<TokenStream> {
+        let Some(Matcher::Pattern(pattern, guard)) = &token.details.matcher else { return None };
+        // A string literal does not match through a reference by itself.
+        let is_name = |tree| matches!(tree, TokenTree::Ident(_) | TokenTree::Group(_));
+        let has_names = pattern.clone().into_iter().any(is_name);
+        let pattern = if has_names { quote!(#pattern) } else { quote!(&(#pattern)) };
+        let kind = self.program.kind(kind);
+        if !is_selected {
+            return Some(quote!(#pattern #guard => #kind,));
+        }
+        let condition = (!guard.is_empty()).then(|| {
+            let condition = guard.clone().into_iter().skip(1);
+            quote!(&& (#(#condition)*))
+        });
+        Some(quote!(#pattern if __rt::contains(__expected, #kind) #condition => #kind,))
+    }
+
     /// Tells the kinds of another lexer's tokens apart, by reference.
     fn classifier(&self, token_type: &TokenStream) -> TokenStream {
         let grammar = self.program.grammar;
-        let arms = grammar.kinds().zip(&grammar.tokens).filter_map(|(kind, token)| {
-            let Some(Matcher::Pattern(pattern, guard)) = &token.details.matcher else {
-                return None;
-            };
-            // A string literal does not match through a reference by itself.
-            let has_names = pattern
-                .clone()
-                .into_iter()
-                .any(|tree| matches!(tree, TokenTree::Ident(_) | TokenTree::Group(_)));
-            let (pattern, kind) = (
-                if has_names { quote!(#pattern) } else { quote!(&(#pattern)) },
-                self.program.kind(kind),
-            );
-            Some(quote!(#pattern #guard => #kind,))
+        let contextual = grammar.contextual_tokens();
+        let arms = |selects: bool| {
+            let tokens = grammar.kinds().zip(&grammar.tokens);
+            let is_selected = |kind| selects && contextual.contains(kind);
+            tokens
+                .filter_map(|(kind, token)| self.class_arm(kind, token, is_selected(kind)))
+                .collect::<Vec<_>>()
+        };
+        // A pattern that can never win is worth the user's attention.
+        let lint = contextual.is_empty().then(|| quote!(#[warn(unreachable_patterns)]));
+        let select = (!contextual.is_empty()).then(|| {
+            let arms = arms(true);
+            quote! {
+                fn __select<'src>(__token: &#token_type, __expected: &[::core::primitive::u64]) -> __rt::Kind {
+                    #[warn(unreachable_patterns)]
+                    match __token {
+                        #(#arms)*
+                        #[allow(unreachable_patterns)]
+                        _ => __rt::INVALID,
+                    }
+                }
+            }
         });
+        let arms = arms(false);
         quote! {
+            #select
             // The one place that needs `Debug`, so that a type without it is one error.
             fn __debug<'src>(__token: &#token_type, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 <#token_type as ::core::fmt::Debug>::fmt(__token, __f)
             }
 
             fn __classify<'src>(__token: &#token_type) -> __rt::Kind {
-                // A pattern that can never win is worth the user's attention.
-                #[warn(unreachable_patterns)]
+                #lint
                 match __token {
                     #(#arms)*
                     #[allow(unreachable_patterns)]

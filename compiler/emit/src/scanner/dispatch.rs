@@ -1,16 +1,17 @@
 //! The functions that pick a group by the first character, and pass over skipped text.
 
+use super::bytes;
 use super::groups::Group;
 use super::step::class_pattern;
-use super::{bytes, kind_literal};
-use descant_lexer::{ByteOrderMark, Lexer};
+use crate::kinds::kind_constant;
+use descant_lexer::{ByteOrderMark, Dfa, Lexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub fn items(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
     let mut items = lex(groups);
     items.extend(if fused { fused_advance(groups) } else { eager_advance() });
-    items.extend(token(groups, fused));
+    items.extend(token(lexer, groups, fused));
     items.extend(non_ascii_token(lexer, groups));
     items.extend(class_table(lexer));
     items
@@ -91,10 +92,10 @@ fn fused_advance(groups: &[Group]) -> TokenStream {
 }
 
 /// The longest match at an offset.
-fn token(groups: &[Group], fused: bool) -> TokenStream {
+fn token(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
     let arms = groups.iter().filter(|group| group.ascii != 0).map(|group| {
         let (first, name) = (bytes::listed_pattern(group.ascii), &group.name);
-        match group.constant.map(kind_literal) {
+        match group.constant.map(|kind| kind_constant(&lexer.kind_names, kind)) {
             Some(kind) => quote!(#first => (#kind, __start + 1),),
             None => quote!(#first => #name(__text, __start),),
         }
@@ -137,12 +138,16 @@ fn non_ascii_token(lexer: &Lexer, groups: &[Group]) -> TokenStream {
     }
 }
 
-fn class_table(lexer: &Lexer) -> TokenStream {
-    let runs = lexer.dfa.alphabet.runs.iter().map(|&(first, class)| {
+pub fn class_runs(dfa: &Dfa) -> impl Iterator<Item = TokenStream> {
+    dfa.alphabet.runs.iter().map(|&(first, class)| {
         let (first, class) =
             (Literal::u32_unsuffixed(first.into()), Literal::usize_unsuffixed(class));
         quote!((#first, #class))
-    });
+    })
+}
+
+fn class_table(lexer: &Lexer) -> TokenStream {
+    let runs = class_runs(&lexer.dfa);
     quote! {
         static __CLASSES: &[(::core::primitive::u32, ::core::primitive::u16)] = &[#(#runs),*];
     }

@@ -1,9 +1,9 @@
 //! What follows the automaton's match: looking up a keyword, or calling a `#[scan]` function.
 
 use super::groups::Group;
-use super::kind_literal;
+use crate::kinds::{kind_constant, kind_literal};
 use descant_lexer::{Definition, DefinitionId, Keyword, Lexer};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// So sparse a table lets most names miss at the first slot.
@@ -16,12 +16,18 @@ pub fn raw_kind(lexer: &Lexer, id: DefinitionId) -> TokenStream {
         Definition { kind: None, scan: Some(_), .. } => {
             kind_literal(usize::from(u16::MAX) - 1 - id)
         }
-        definition => final_kind(definition),
+        definition => final_kind(lexer, definition),
     }
 }
 
-fn final_kind(definition: &Definition) -> TokenStream {
-    definition.kind.map_or_else(|| quote!(__rt::SKIP), kind_literal)
+pub fn extender_name(id: DefinitionId) -> Ident {
+    format_ident!("__extend_{id}")
+}
+
+pub fn final_kind(lexer: &Lexer, definition: &Definition) -> TokenStream {
+    definition
+        .kind
+        .map_or_else(|| quote!(__rt::SKIP), |kind| kind_constant(&lexer.kind_names, kind))
 }
 
 /// An expression that turns the automaton's match, `__match`, into the lexer's.
@@ -35,7 +41,7 @@ pub fn finish(lexer: &Lexer, group: &Group) -> TokenStream {
                 (#kind, __end) => (#table.find(__bytes, __start, __end).unwrap_or(#kind), __end),
             });
         } else if lexer.definitions[id].scan.is_some() {
-            let function = format_ident!("__extend_{id}");
+            let function = extender_name(id);
             arms.extend(quote!((#kind, __end) => #function(__text, __start, __end),));
         }
     }
@@ -43,17 +49,18 @@ pub fn finish(lexer: &Lexer, group: &Group) -> TokenStream {
 }
 
 pub fn items(lexer: &Lexer) -> TokenStream {
-    let tables = lexer.keywords.iter().map(|(&host, all)| table(host, all, lexer.ignore_case));
-    let extenders = lexer.definitions.iter().enumerate().filter_map(extender);
+    let tables = lexer.keywords.iter().map(|(&host, all)| table(lexer, host, all));
+    let extenders = lexer.definitions.iter().enumerate().filter_map(|it| extender(lexer, it));
     tables.chain(extenders).collect()
 }
 
-fn table(host: DefinitionId, keywords: &[Keyword], ignore_case: bool) -> TokenStream {
+fn table(lexer: &Lexer, host: DefinitionId, keywords: &[Keyword]) -> TokenStream {
+    let ignore_case = lexer.ignore_case;
     let name = format_ident!("__KEYWORDS_{host}");
     let count = keywords.len();
     let slots = (count * SLOTS_PER_KEYWORD).next_power_of_two();
     let entries = keywords.iter().map(|Keyword { text, kind }| {
-        let (text, kind) = (Literal::string(text), kind_literal(*kind));
+        let (text, kind) = (Literal::string(text), kind_constant(&lexer.kind_names, *kind));
         quote!((#text, #kind))
     });
     quote! {
@@ -63,8 +70,8 @@ fn table(host: DefinitionId, keywords: &[Keyword], ignore_case: bool) -> TokenSt
 }
 
 /// The user's expression stands once, however many groups call it, so a type error does too.
-fn extender((id, definition): (DefinitionId, &Definition)) -> Option<TokenStream> {
-    let (name, kind) = (format_ident!("__extend_{id}"), final_kind(definition));
+fn extender(lexer: &Lexer, (id, definition): (DefinitionId, &Definition)) -> Option<TokenStream> {
+    let (name, kind) = (extender_name(id), final_kind(lexer, definition));
     let scan = definition.scan.as_ref()?;
     Some(quote! {
         fn #name(

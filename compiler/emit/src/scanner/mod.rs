@@ -10,11 +10,12 @@ mod finish;
 mod flow;
 mod function;
 mod groups;
+pub mod lexicon;
 mod step;
 #[cfg(test)]
 mod tests;
 
-use crate::kinds::kind_literal;
+use crate::kinds::kind_constant;
 use descant_base::kinds::{END, Kind, KindSet};
 use descant_lexer::Lexer;
 use groups::Group;
@@ -66,10 +67,13 @@ impl<'a> Scanner<'a> {
         for group in groups.iter().filter(|group| group.ascii != 0) {
             let (first, name) = (bytes::pattern(group.ascii), &group.name);
             let kind = match group.constant {
-                Some(kind) if self.one_byte.contains(kind) => kind_literal(kind),
+                Some(kind) if self.one_byte.contains(kind) => {
+                    kind_constant(&self.lexer.kind_names, kind)
+                }
                 // Naming the one kind lets the compiler join this branch and the decision's.
                 _ => {
-                    let kind = group.kinds.iter().map(kind_literal);
+                    let kind =
+                        group.kinds.iter().map(|kind| kind_constant(&self.lexer.kind_names, kind));
                     quote!(match __p.input.scan_with(#name) { #(#kind => #kind,)* _ => __rt::INVALID })
                 }
             };
@@ -84,6 +88,20 @@ impl<'a> Scanner<'a> {
         }
         // The parentheses let it stand first in a statement.
         quote!((match __p.input.byte() { #arms _ => __rt::INVALID }))
+    }
+
+    /// The tokens that begin with a character with which nothing else does.
+    pub fn unrivalled(&self) -> KindSet {
+        let mut unrivalled: KindSet = self.groups.iter().flat_map(|it| it.kinds.iter()).collect();
+        for group in self.groups.iter().filter(|it| it.skips || it.kinds.len() > 1) {
+            unrivalled = unrivalled.without(&group.kinds);
+        }
+        // A token that the groups leave out may begin with any character.
+        if std::ptr::eq(self.lexer.full_dfa(), &self.lexer.dfa) {
+            unrivalled
+        } else {
+            KindSet::default()
+        }
     }
 
     /// Where the current token ends, once a peek has shown it to be `kind`.

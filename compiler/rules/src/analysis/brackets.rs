@@ -112,9 +112,13 @@ impl<'a> Finder<'a> {
         }
         let text = self.literal(closer)?;
         let mirror = mirrored(text);
+        let interpolates = !self.grammar.verbatim_tokens().is_empty();
         let may_open = |kind: Kind| {
-            let fits = |other| {
-                mirror.as_deref().map_or(is_word(text) && is_word(other), |mirror| mirror == other)
+            let fits = |other: &str| {
+                mirror.as_deref().map_or(is_word(text) && is_word(other), |mirror| {
+                    // An interpolation opens with a sign before its bracket, as in `${`.
+                    mirror == other || (interpolates && other.ends_with(mirror))
+                })
             };
             kind != closer
                 && !self.found.tokens.contains_key(&kind)

@@ -3,9 +3,10 @@
 use super::Sets;
 use descant_base::bnf::{Bnf, Production};
 use descant_base::grammar::RuleId;
-use descant_base::kinds::KindSet;
+use descant_base::kinds::{Kind, KindSet};
 
 /// Two productions of one rule between which the next token cannot decide.
+#[derive(Clone)]
 pub struct Conflict {
     pub rule: RuleId,
     pub kind: ConflictKind,
@@ -13,6 +14,8 @@ pub struct Conflict {
     pub one: usize,
     pub other: usize,
     pub tokens: KindSet,
+    /// Under `#[lookahead]`, further tokens that fit both, after the first of `tokens`.
+    pub further: Vec<Kind>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,8 +35,9 @@ pub fn conflicts(bnf: &Bnf<'_>, sets: &Sets, follow: &[KindSet]) -> Vec<Conflict
     for (rule, definition) in bnf.rules.iter().enumerate() {
         let productions = &definition.productions;
         let first: Vec<_> = productions.iter().map(|each| sets.first_of(&each.steps)).collect();
-        let mut found =
-            |kind, one, other, tokens| conflicts.push(Conflict { rule, kind, one, other, tokens });
+        let mut found = |kind, one, other, tokens| {
+            conflicts.push(Conflict { rule, kind, one, other, tokens, further: Vec::new() })
+        };
 
         let mut taken = KindSet::default();
         for (later, tokens) in first.iter().enumerate() {

@@ -178,7 +178,7 @@ pub fn follow(bnf: &Bnf<'_>, sets: &Sets, entries: impl Iterator<Item = RuleId>)
 }
 
 /// The tokens that a greedy call or an operand takes where it could also end.
-fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, call: &Call<'_>) -> KindSet {
+pub(super) fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, call: &Call<'_>) -> KindSet {
     let rule = call.rule;
     match bnf.rules[rule].operators {
         _ if call.is_greedy && sets.nullable[rule] => sets.first[rule].clone(),

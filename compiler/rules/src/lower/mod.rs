@@ -1,5 +1,6 @@
 //! Turns EBNF and operators into plain BNF, with a helper rule for each part.
 
+mod exceptions;
 mod guards;
 mod instances;
 mod nodes;
@@ -273,21 +274,24 @@ impl<'g, 'a> Lowering<'g, 'a> {
     }
 
     fn token(&mut self, item: &'g Item, kind: Kind) -> Fragment<'g> {
-        let is_used = self.item_type(item).is_some();
+        let (is_used, token) = (self.item_type(item).is_some(), self.grammar.unrefined(kind));
         // A typed token is converted even when unused: its error is part of the language.
         let Some(ty) =
-            self.shapes.and_then(|shapes| shapes.token_types[kind - FIRST_TOKEN].clone())
+            self.shapes.and_then(|shapes| shapes.token_types[token - FIRST_TOKEN].clone())
         else {
             let out = self.item_type(item).map(|ty| self.bnf.var(ty));
-            return Fragment { steps: vec![Step::Token { kind, out }], value: out.map(Value::Var) };
+            return Fragment {
+                steps: vec![self.take_token(item, kind, out)],
+                value: out.map(Value::Var),
+            };
         };
         let raw = self.bnf.var(if self.grammar.options.foreign_token.is_some() {
             Type::Taken
         } else {
             Type::Lexeme
         });
-        let mut steps = vec![Step::Token { kind, out: Some(raw) }];
-        let value = self.build(Op::Convert(kind), vec![Value::Var(raw)], ty, &mut steps);
+        let mut steps = vec![self.take_token(item, kind, Some(raw))];
+        let value = self.build(Op::Convert(token), vec![Value::Var(raw)], ty, &mut steps);
         Fragment { steps, value: is_used.then_some(value) }
     }
 

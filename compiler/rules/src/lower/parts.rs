@@ -30,7 +30,13 @@ impl<'g> Lowering<'g, '_> {
         Fragment { value: ty.map(|_| Value::Var(call.out)), steps: vec![Step::Call(call)] }
     }
 
-    fn helper(&mut self, role: Role, parameters: Vec<usize>, result: Type, text: String) -> RuleId {
+    pub(super) fn helper(
+        &mut self,
+        role: Role,
+        parameters: Vec<usize>,
+        result: Type,
+        text: String,
+    ) -> RuleId {
         let rule = self.bnf.add_rule(self.owner, role, parameters, result.clone());
         self.bnf.rules[rule].twin = *self.twins.entry((text, result, self.flags)).or_insert(rule);
         rule

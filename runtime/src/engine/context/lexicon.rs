@@ -61,6 +61,19 @@ pub struct Automaton {
     pub patterns: &'static [Pattern],
 }
 
+impl Automaton {
+    /// For a grammar in which the generated lexer's token always stands.
+    pub const NONE: Self = Self {
+        ascii: &[],
+        runs: &[],
+        classes: 0,
+        next: &[],
+        matches: &[],
+        live: &[],
+        patterns: &[],
+    };
+}
+
 /// A token or a skip.
 pub struct Pattern {
     /// Its kind, or `SKIP`.

@@ -1,0 +1,88 @@
+//! `#[lookahead(k)]`: decisions that one token does not settle, and the strong LL(k) check.
+//!
+//! No sets of k tokens are made. The alternatives of a contested decision are run side by side, and
+//! only on the tokens that several of them can take, until one is left.
+
+mod search;
+mod threads;
+
+use super::{Analysed, Conflict, wide_follow};
+use descant_base::grammar::{Grammar, RuleId};
+use descant_base::kinds::KindSet;
+use descant_base::sorted::SortedMap;
+use search::Search;
+use threads::Machine;
+
+/// How many steps all the searches in a grammar may take.
+pub const MAX_LOOKAHEAD_STEPS: usize = 1_000_000;
+
+/// What looking further has shown.
+#[derive(Default)]
+pub struct Lookahead {
+    /// The rules that were searched. Their conflicts take the place of those on one token.
+    pub searched: SortedMap<RuleId, Decision>,
+    /// The rule in whose search the steps ran out. It and the later ones stay unsearched.
+    pub exhausted: Option<RuleId>,
+}
+
+#[derive(Default)]
+pub struct Decision {
+    /// The first tokens that do not settle it alone, or that an attribute may not settle alone.
+    pub contested: Vec<(KindSet, Target)>,
+    pub forks: Vec<Fork>,
+    pub conflicts: Vec<Conflict>,
+}
+
+/// Where a token leads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Production(usize),
+    /// An index into [`Decision::forks`].
+    Fork(usize),
+}
+
+/// A point at which several productions fit all the tokens so far.
+pub struct Fork {
+    /// How many tokens those are.
+    pub distance: usize,
+    /// The tokens that can come next wherever the rule was called from.
+    pub certain: KindSet,
+    /// The others that can come next for some caller.
+    pub uncertain: KindSet,
+    pub edges: Vec<(KindSet, Target)>,
+    /// If the caller bears on at most one production: that one, and the next tokens of the others.
+    /// Taking it on all other tokens finds the right error too.
+    pub default: Option<(usize, KindSet)>,
+}
+
+impl Lookahead {
+    pub fn new(grammar: &Grammar, rules: &Analysed<'_>) -> Self {
+        let mut lookahead = Self::default();
+        let depth = |rule: RuleId| grammar.lookahead(rules.owner(rule));
+        let deep: Vec<_> = (0..rules.bnf.rules.len()).filter(|&rule| depth(rule) > 1).collect();
+        if deep.is_empty() {
+            return lookahead;
+        }
+        let follow = wide_follow(&rules.bnf, &rules.sets, grammar.entry_points());
+        let mut machine = Machine::new(grammar, rules, &follow);
+        for rule in deep {
+            let search = Search::new(&mut machine, rules, rule, depth(rule));
+            let Some(decision) = search.and_then(Search::run) else { continue };
+            if machine.is_exhausted() {
+                lookahead.exhausted = Some(rule);
+                break;
+            }
+            lookahead.searched.insert(rule, decision);
+        }
+        lookahead
+    }
+
+    /// The decision of `rule`, if its parser differs from the one for a single token.
+    pub fn decision(&self, rule: RuleId) -> Option<&Decision> {
+        self.searched.get(&rule).filter(|decision| !decision.contested.is_empty())
+    }
+
+    pub fn is_used(&self) -> bool {
+        self.searched.values().any(|decision| !decision.contested.is_empty())
+    }
+}

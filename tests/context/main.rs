@@ -1,0 +1,14 @@
+//! Tokens in context, a module per topic.
+
+mod contextual;
+mod exceptions;
+mod layout;
+mod line_starts;
+mod verbatim;
+
+use std::fmt::Debug;
+
+/// The tree, or the error as one line.
+fn shown<T: Debug>(result: Result<T, descant::ParseError>) -> String {
+    result.map_or_else(|error| error.to_string(), |tree| format!("{tree:?}"))
+}
