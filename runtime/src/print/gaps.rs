@@ -6,11 +6,12 @@ use super::syntax::{Step, Syntax};
 use super::writer::{Fault, Writer};
 use crate::engine::{END, INVALID, Kind};
 use alloc::{string::String, vec::Vec};
-use core::iter::repeat_n;
 
 pub(super) const INDENT_WIDTH: usize = 4;
 /// Deeper lines are indented no further, which keeps the text linear in the size of the tree.
 const MAX_INDENTATION: usize = 32;
+/// How many fillers `{:#}` tries before those of `{}`.
+const WISHES: usize = 3;
 
 /// What the steps between two tokens have said.
 #[derive(Default)]
@@ -59,38 +60,53 @@ impl Writer<'_> {
             insert(&mut self.gap.could, next.kind);
             insert(&mut self.gap.could, lexicon.unrefined(next.kind));
         }
-        let wishes = self.wishes(kind, text);
-        let fillers = wishes.into_iter().flatten().chain([("", 0)]);
-        let fillers = fillers.chain(syntax.gaps.iter().map(|&gap| (gap, 0)));
-        let mut allowed = fillers.clone().skip(ruled_out.into());
-        let distance = match allowed.find_map(|filler| self.try_filler(kind, text, filler, true)) {
-            Some(distance) => distance,
-            None if self.is_repairable(kind, text) => return Err(Fault::Lexer),
-            None => self.keep_apart(kind, text, fillers),
-        };
+        for rank in usize::from(ruled_out)..self.fillers() {
+            if let Some(filler) = self.filler(kind, text, rank)
+                && let Some(distance) = self.try_filler(kind, text, filler, true)
+            {
+                self.record(kind, distance, text.len());
+                return Ok(());
+            }
+        }
+        if self.is_repairable(kind, text) {
+            return Err(Fault::Lexer);
+        }
+        let distance = self.keep_apart(kind, text);
         self.record(kind, distance, text.len());
         Ok(())
     }
 
-    /// The fillers that `{:#}` would like, the best first.
-    fn wishes(&self, kind: Kind, text: &str) -> [Option<Filler>; 3] {
+    /// How many fillers there are for one gap.
+    pub fn fillers(&self) -> usize {
+        1 + self.syntax.gaps.len() + if self.is_pretty { WISHES } else { 0 }
+    }
+
+    /// By rank: the wishes of `{:#}`, then nothing, and then each text that can be skipped.
+    fn filler(&self, kind: Kind, text: &str, rank: usize) -> Option<Filler> {
+        match rank.checked_sub(if self.is_pretty { WISHES } else { 0 }) {
+            None => self.wish(kind, text, rank),
+            Some(0) => Some(("", 0)),
+            Some(gap) => Some((self.syntax.gaps[gap - 1], 0)),
+        }
+    }
+
+    /// An indented line, a bare one or a space, if that is wanted here.
+    fn wish(&self, kind: Kind, text: &str, rank: usize) -> Option<Filler> {
         let (next, gap) = (self.next(), &self.gap);
-        let ends_line = self.syntax.layout().is_some_and(|layout| layout.newline == next.kind);
-        if !self.is_pretty || text.is_empty() || next.kind == END || ends_line {
-            return [None; 3];
+        if (rank < 2 && !gap.wants_line) || text.is_empty() || next.kind == END {
+            return None;
         }
         let (left, right) = (self.syntax.text(kind), self.syntax.text(next.kind));
+        if rank < 2 {
+            let depth = if rank == 0 { next.context.indentation.min(MAX_INDENTATION) } else { 0 };
+            return (right != ";" && right != ",").then_some(("\n", depth * INDENT_WIDTH));
+        }
         let is_tight = gap.is_tight
             || (gap.is_after_prefix && style::is_sign(left))
             || (gap.is_before_postfix && style::is_sign(right))
-            || style::go_together(left, right);
-        let indentation = next.context.indentation.min(MAX_INDENTATION) * INDENT_WIDTH;
-        let line = gap.wants_line && right != ";" && right != ",";
-        [
-            line.then_some(("\n", indentation)),
-            line.then_some(("\n", 0)),
-            (!is_tight).then_some((" ", 0)),
-        ]
+            || style::go_together(left, right)
+            || self.syntax.layout().is_some_and(|layout| layout.newline == next.kind);
+        (!is_tight).then_some((" ", 0))
     }
 
     /// Writes the token with `filler` after it. Gives its distance from the end if the lexer then
@@ -133,20 +149,16 @@ impl Writer<'_> {
     }
 
     /// The last resort: any filler that keeps the two tokens from running together.
-    fn keep_apart(
-        &mut self,
-        kind: Kind,
-        text: &str,
-        fillers: impl Iterator<Item = Filler> + Clone,
-    ) -> usize {
-        let is_known =
-            self.syntax.is_token(kind, text) || text.is_empty() || self.next().kind == END;
+    fn keep_apart(&mut self, kind: Kind, text: &str) -> usize {
+        let is_at_edge = text.is_empty() || self.next().kind == END;
+        let is_known = is_at_edge || self.syntax.is_token(kind, text);
+        let fillers = (0..self.fillers()).filter_map(|rank| self.filler(kind, text, rank));
         // The lexer cannot say where other text ends, so a gap after that is safer than none.
-        let safest = fillers.clone().filter(|filler| is_known || !filler.0.is_empty());
+        let fillers: Vec<_> =
+            fillers.filter(|it| is_known || !it.0.is_empty()).chain([("", 0)]).collect();
         let kind = if is_known { kind } else { INVALID };
-        let found = safest.chain([("", 0)]).find_map(|it| self.try_filler(kind, text, it, false));
-        let gap = self.syntax.gaps.first().filter(|_| !text.is_empty() && self.next().kind != END);
-        let next = self.next().distance;
+        let found = fillers.into_iter().find_map(|it| self.try_filler(kind, text, it, false));
+        let (gap, next) = (self.syntax.gaps.first().filter(|_| !is_at_edge), self.next().distance);
         found.unwrap_or_else(|| self.text.prepend(next, text, (gap.unwrap_or(&""), 0)))
     }
 }
@@ -170,14 +182,19 @@ impl Backwards {
         if length > self.buffer.len() {
             self.buffer.insert_str(0, &" ".repeat(length.max(self.buffer.len())));
         }
-        let (start, end) = (self.buffer.len() - length, self.buffer.len() - kept);
-        // An earlier try may have left a character that lies across the start.
-        let boundary = (0..=start).rev().find(|&at| self.buffer.is_char_boundary(at)).unwrap_or(0);
+        let (mut start, end) = (self.buffer.len() - length, self.buffer.len() - kept);
         self.scratch.clear();
-        self.scratch.extend(repeat_n(' ', start - boundary));
-        self.scratch.extend([token, gap]);
-        self.scratch.extend(repeat_n(' ', spaces));
-        self.buffer.replace_range(boundary..end, &self.scratch);
+        // An earlier try may have left a character that lies across the start.
+        while !self.buffer.is_char_boundary(start) {
+            start -= 1;
+            self.scratch.push(' ');
+        }
+        self.scratch.push_str(token);
+        self.scratch.push_str(gap);
+        if spaces > 0 {
+            self.scratch.push_str(&" ".repeat(spaces));
+        }
+        self.buffer.replace_range(start..end, &self.scratch);
         length
     }
 }

@@ -27,6 +27,7 @@ impl Writer<'_> {
     /// Gets past the piece `at`, or rewinds so that it is written with its fault.
     pub fn repair_or_excuse(&mut self, fault: Fault) {
         let (goal, choices) = (self.at, self.choices_near(fault));
+        self.rewind(goal);
         let search = &mut Search { goal, trials: 0 };
         if !(1..=MAX_CHANGES).any(|changes| self.repair((goal, fault), &choices, changes, search)) {
             self.is_excused[goal] = true;
@@ -56,12 +57,12 @@ impl Writer<'_> {
                 self.choose(piece, value);
                 let Err(new) = self.write_to(search.goal) else { return true };
                 let found = (self.at, new);
-                if changes > 1 && found != fault {
-                    let mut others = self.choices_near(new);
-                    others.retain(|&other| other != piece);
-                    if self.repair(found, &others, changes - 1, search) {
-                        return true;
-                    }
+                let is_progress = changes > 1 && found != fault;
+                let mut others = if is_progress { self.choices_near(new) } else { Vec::new() };
+                others.retain(|&other| other != piece);
+                self.rewind(self.at);
+                if self.repair(found, &others, changes - 1, search) {
+                    return true;
                 }
                 self.choose(piece, before);
             }
@@ -71,8 +72,7 @@ impl Writer<'_> {
 
     fn choose(&mut self, piece: usize, value: u8) {
         self.choices[piece] = value;
-        // The current piece may be half written.
-        self.rewind(piece.max(self.at));
+        self.rewind(piece);
     }
 
     fn write_to(&mut self, goal: usize) -> Result<(), Fault> {
@@ -87,7 +87,7 @@ impl Writer<'_> {
         let count = match self.document.pieces[piece] {
             Piece::Spelling(spellings) => spellings.len(),
             Piece::Close { brackets, is_needed } => brackets.len() + usize::from(!is_needed),
-            _ => self.syntax.gaps.len() + 1 + if self.is_pretty { 3 } else { 0 },
+            _ => self.fillers(),
         };
         u8::try_from(count).unwrap_or(u8::MAX)
     }
