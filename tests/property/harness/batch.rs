@@ -3,6 +3,7 @@
 use super::scratch::{CompileError, Scratch};
 
 pub const ARENA: &str = "#![arena]";
+pub const LOSSLESS: &str = "#![lossless]";
 
 pub struct Batch {
     pub program: Scratch,
@@ -13,9 +14,10 @@ pub struct Batch {
 impl Batch {
     /// Builds again without the modules that failed, until the rest compile.
     pub fn compile(name: &str, modules: &[String]) -> Self {
-        let program = Scratch::new(name, ("descant", "runtime", &["arena", "report"]));
+        let program = Scratch::new(name, ("descant", "runtime", &["arena", "lossless", "report"]));
         program.write("main", include_str!("../programs/probe.rs"));
         program.write("invariants", include_str!("../programs/invariants.rs"));
+        program.write("lossless", include_str!("../programs/lossless.rs"));
         for (case, source) in modules.iter().enumerate() {
             program.write(&format!("case{case}"), source);
         }
@@ -23,8 +25,12 @@ impl Batch {
         loop {
             let remaining = (0..modules.len()).filter(|&case| errors[case].is_empty());
             let arena = |case: usize| if modules[case].contains(ARENA) { "arena" } else { "" };
-            let listed: Vec<_> =
-                remaining.map(|case| format!("{case} case{case}({})", arena(case))).collect();
+            let more = |case: usize| {
+                if modules[case].contains(LOSSLESS) { "observe_lossless" } else { "" }
+            };
+            let listed: Vec<_> = remaining
+                .map(|case| format!("{case} case{case}({}) [{}]", arena(case), more(case)))
+                .collect();
             program.write("cases", &format!("cases! {{ {} }}", listed.join(" ")));
             let (blamed, stray): (Vec<_>, Vec<_>) =
                 program.build().into_iter().partition(|error| case_of(error).is_some());

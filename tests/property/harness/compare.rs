@@ -103,7 +103,7 @@ fn without_empty_spans(answer: &str) -> String {
     SPAN.replace_all(answer, replace).into_owned()
 }
 
-fn same(call: &str, got: &str, wanted: &str) -> Result<(), String> {
+pub fn same(call: &str, got: &str, wanted: &str) -> Result<(), String> {
     require(got == wanted, &format!("`{call}` differs\n     got: {got}\n  wanted: {wanted}"))
 }
 

@@ -2,6 +2,7 @@
 
 mod batch;
 mod compare;
+mod lossless;
 mod scratch;
 
 pub use batch::Batch;
@@ -13,6 +14,7 @@ use crate::reference::{Ambiguous, Reference, Verdict, verdict};
 use crate::settings::round_seeds;
 use compare::{compare_answer, compare_verdict};
 use fastrand::Rng;
+use lossless::compare_lossless;
 
 const GRAMMARS_PER_ROUND: usize = 60;
 
@@ -35,7 +37,8 @@ pub fn check_family(family: Family) {
         // A tree in an arena prints as any other, so the same references hold for it.
         let source = |case: usize| {
             let arena = if case % 3 == 2 { batch::ARENA } else { "" };
-            format!("{arena}\n{}", grammars[case].source())
+            let lossless = if case % 2 == 1 { batch::LOSSLESS } else { "" };
+            format!("{arena}{lossless}\n{}", grammars[case].source())
         };
         let module = |case| format!("descant::grammar! {{{}\n}}", source(case));
         let modules: Vec<_> = (0..grammars.len()).map(module).collect();
@@ -74,7 +77,11 @@ fn check_grammar(
         let meaning = reference.meaning(text).map_err(|Ambiguous| {
             format!("compiled, yet {text:?} starts with an ambiguous sentence")
         })?;
-        compare_answer(&grammar.vocabulary, &meaning, &answer)
+        let (answer, lossless) = answer
+            .split_once("\tsyntax ")
+            .map_or((&*answer, None), |(first, more)| (first, Some(more)));
+        compare_answer(&grammar.vocabulary, &meaning, answer)
+            .and(lossless.map_or(Ok(()), |it| compare_lossless(&reference, text, &meaning, it)))
             .map_err(|fault| format!("on {text:?}: {fault}"))?;
         match meaning.whole {
             Ok(_) => tally.valid_texts += 1,

@@ -4,9 +4,9 @@ use descant::{ParseError, Parser, Token};
 use std::fmt::Debug;
 
 /// Runs a text through every entry point, and panics where they contradict each other.
-pub fn check<'src, T: Clone + Debug + PartialEq, C, K>(
+pub fn check<'src, T: Clone + Debug + PartialEq, C, S, K>(
     text: &'src str,
-    parser: impl Fn(&'src str) -> Parser<'src, T, C>,
+    parser: impl Fn(&'src str) -> Parser<'src, T, C, S>,
     tokens: impl Iterator<Item = Result<Token<'src, K>, ParseError>>,
 ) {
     let prefix = parser(text).parse_prefix();

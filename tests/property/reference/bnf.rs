@@ -19,6 +19,8 @@ pub struct Production {
     pub kept: Vec<bool>,
     pub build: Build,
     pub attempt: bool,
+    /// The rule of which this is an alternative as written.
+    pub rule: Option<usize>,
 }
 
 /// Nonterminal 0 is the start.

@@ -47,7 +47,14 @@ impl Lowering<'_> {
         let (body, kept) = parts.iter().copied().unzip();
         let index = self.bnf.productions.len();
         self.bnf.choices[head].push(index);
-        self.bnf.productions.push(Production { head, body, kept, build, attempt: false });
+        self.bnf.productions.push(Production {
+            head,
+            body,
+            kept,
+            build,
+            attempt: false,
+            rule: None,
+        });
         &mut self.bnf.productions[index]
     }
 
@@ -62,8 +69,9 @@ impl Lowering<'_> {
     fn alternatives(&mut self, head: usize, alternatives: &[Alternative], rule: &Rule) {
         for (index, alternative) in alternatives.iter().enumerate() {
             let parts = self.items(&alternative.items);
-            self.add(head, &parts, build(head, index, alternative, rule)).attempt =
-                alternative.attempt;
+            let written = (head < self.grammar.rules.len()).then_some(head);
+            let production = self.add(head, &parts, build(head, index, alternative, rule));
+            (production.attempt, production.rule) = (alternative.attempt, written);
         }
     }
 
@@ -178,7 +186,8 @@ impl Lowering<'_> {
                     }
                     parts[written.len() - 1] = kept(between[own][after]);
                 }
-                self.add(between[before][after], &parts, build(head, index, alternative, rule));
+                let build = build(head, index, alternative, rule);
+                self.add(between[before][after], &parts, build).rule = Some(head);
             }
         }
     }

@@ -53,6 +53,10 @@ pub struct Meaning {
     pub whole: Result<String, Refusal>,
     /// The tree's `Debug` text and the offset after its last token, if any.
     pub prefix: Option<(String, Option<usize>)>,
+    /// The nodes of the lossless tree, if the text is valid.
+    pub outline: Option<String>,
+    /// The sorted tokens that could come next, if the text has no error before its end.
+    pub next: Option<Vec<String>>,
 }
 
 pub struct Refusal {
@@ -86,6 +90,10 @@ impl<'a> Reference<'a> {
         };
 
         let printer = Printer { bnf: &self.bnf, text, tokens: &tokens };
+        let sentence = reading.prefix.as_ref().filter(|(_, end)| *end == tokens.len());
+        let outline = sentence.map(|(derivation, _)| printer.outline(derivation).concat());
+        let terminals = reading.expected.iter().copied().filter(Option::is_some).collect();
+        let next = (reading.furthest == tokens.len()).then(|| self.names(&terminals));
         let prefix = reading.prefix.map(|(derivation, end)| (printer.print(&derivation), end));
         let whole = match &prefix {
             Some((tree, end)) if *end == tokens.len() => Ok(tree.clone()),
@@ -95,7 +103,7 @@ impl<'a> Reference<'a> {
             }),
         };
         let prefix = prefix.map(|(tree, end)| (tree, tokens[..end].last().map(|t| t.span.end)));
-        Ok(Meaning { tokens, whole, prefix })
+        Ok(Meaning { tokens, whole, prefix, outline, next })
     }
 
     fn names(&self, set: &BTreeSet<Lookahead>) -> Vec<String> {

@@ -52,6 +52,20 @@ impl Printer<'_> {
         self.values(derivation).concat()
     }
 
+    /// The written rules by their `RuleKind`, and the tokens by their spans.
+    pub fn outline(&self, derivation: &Derivation) -> Vec<String> {
+        match derivation {
+            Derivation::Leaf(at) => vec![format!("{:?}", self.tokens[*at].span)],
+            Derivation::Branch { production, children, .. } => {
+                let parts: Vec<_> = children.iter().flat_map(|child| self.outline(child)).collect();
+                match self.bnf.productions[*production].rule {
+                    Some(rule) => vec![format!("R{rule}({})", parts.join(" "))],
+                    None => parts,
+                }
+            }
+        }
+    }
+
     fn values(&self, derivation: &Derivation) -> Vec<String> {
         let (production, tokens, children) = match derivation {
             Derivation::Leaf(at) => {
