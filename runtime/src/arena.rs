@@ -102,7 +102,7 @@ impl fmt::Debug for Arena {
 /// One parse's use of an arena. It sizes chunks by how much of the input is left, so that there are
 /// few of them and little lies unused. Each `offset` says how far the parse has got.
 ///
-/// Nothing here asks for `Copy`: [`never_dropped`] does, once for each type.
+/// It does not ask for `Copy`: [`never_dropped`] does, once for each type.
 pub struct Allocator<'src> {
     /// What actions see.
     pub arena: &'src Arena,
@@ -121,13 +121,6 @@ impl<'src> Allocator<'src> {
     #[inline(always)]
     pub fn node<T>(&mut self, value: T, offset: usize) -> &'src T {
         self.with_room(size_of::<T>(), offset).alloc(value)
-    }
-
-    /// Moves the list that began at `start` into the arena.
-    #[inline]
-    pub fn list<T>(&mut self, stack: &mut Scratch<T>, start: usize, offset: usize) -> &'src [T] {
-        let items = stack.drain(start);
-        self.with_room(size_of_val(items.as_slice()), offset).alloc_slice_fill_iter(items)
     }
 
     #[inline(always)]
@@ -158,6 +151,37 @@ impl<'src> Allocator<'src> {
         expected.max(size / 4).max(SMALLEST_CHUNK)
     }
 }
+
+impl<T: Copy> Scratch<T> {
+    /// Moves the list that began at `start` into the arena.
+    #[inline]
+    pub fn finish_in<'src>(
+        &mut self,
+        start: usize,
+        allocator: &mut Allocator<'src>,
+        offset: usize,
+    ) -> &'src [T] {
+        // Most lists are short, and a copy of known size needs no call.
+        let list: &[T] = match *self.items(start) {
+            [only] => allocator.node([only], offset),
+            [first, second] => allocator.node([first, second], offset),
+            ref items => allocator.with_room(size_of_val(items), offset).alloc_slice_copy(items),
+        };
+        self.abandon(start);
+        list
+    }
+}
+
+/// Stands in for `Scratch::finish_in` where the items are not `Copy`, so that the error of
+/// [`never_dropped`] is the only one.
+pub trait LeakingList<T> {
+    /// Never runs, as such a grammar does not compile.
+    fn finish_in<'src>(&mut self, _: usize, _: &mut Allocator<'src>, _: usize) -> &'src [T] {
+        unreachable!("the items of a list in an arena are `Copy`")
+    }
+}
+
+impl<T> LeakingList<T> for Scratch<T> {}
 
 /// A list with no items.
 #[inline]

@@ -105,7 +105,7 @@ macro_rules! grammar {
 pub mod __private {
     #[cfg(feature = "arena")]
     pub use crate::arena::{
-        Allocator, Arena, Itself, edit_last, edit_node, empty_slice, never_dropped,
+        Allocator, Arena, Itself, LeakingList, edit_last, edit_node, empty_slice, never_dropped,
     };
     pub use crate::builder::{text_parser, token_parser};
     pub use crate::engine::*;

@@ -23,6 +23,20 @@ pub fn width(first: u8) -> usize {
     first.leading_ones() as usize
 }
 
+/// `text[start..end]`, or nothing if those are not the boundaries of characters. With no panicking
+/// path, a lexeme that nobody reads costs nothing.
+#[inline(always)]
+pub(super) fn slice(text: &str, start: usize, end: usize) -> &str {
+    let starts_character = |at: usize| text.as_bytes()[at].cast_signed() >= -0x40;
+    if start <= end && end < text.len() && starts_character(start) && starts_character(end) {
+        // SAFETY: both offsets are in order, in the text, and on the first byte of a character.
+        // `get` finds the same with twice the branches, as it treats the text's ends apart.
+        return unsafe { text.get_unchecked(start..end) };
+    }
+    rarely();
+    text.get(start..end).unwrap_or("")
+}
+
 /// The first offset from `at` on whose byte has a zero in `table`, or the length.
 #[inline]
 pub fn over_table(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
@@ -63,21 +77,25 @@ fn find<const INSIDE: bool, const N: usize>(
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let at = {
         let mut at = at;
-        while let Some(chunk) = bytes.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
-            let inside = sse2::members(chunk, ranges);
+        while let Some(inside) = sse2::members(bytes, at, ranges) {
             let stops = if INSIDE { inside } else { !inside };
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
             }
-            at += chunk.len();
+            at += sse2::STEP;
         }
+        rarely();
         at
     };
     find_bytewise(bytes, at, &ranges, INSIDE)
 }
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), cold, inline(never))]
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), inline)]
+/// Marks a path as unlikely. A real call there would make every scan save its registers.
+#[cold]
+#[inline]
+pub(super) const fn rarely() {}
+
+#[inline(always)]
 fn find_bytewise(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
     while let Some(&byte) = bytes.get(at)
         && is_in(byte, ranges) != inside
@@ -137,7 +155,7 @@ impl<const COUNT: usize, const SLOTS: usize, const FOLD: bool> Keywords<COUNT, S
             let entry = self.entries.get(usize::from(self.slots[slot % SLOTS]))?;
             if entry.head == head
                 && entry.text.len() == end - start
-                && (end - start <= WORD || Self::spells(&bytes[start..end], entry.text))
+                && (end - start <= WORD || Self::spells(bytes.get(start..end)?, entry.text))
             {
                 return Some(entry.kind);
             }
@@ -145,27 +163,28 @@ impl<const COUNT: usize, const SLOTS: usize, const FOLD: bool> Keywords<COUNT, S
         }
     }
 
+    /// Whether a text spells a keyword of the same length.
+    #[inline(always)]
     fn spells(text: &[u8], keyword: &[u8]) -> bool {
-        if FOLD { text.eq_ignore_ascii_case(keyword) } else { text == keyword }
+        let folded = |byte: &u8| if FOLD { byte.to_ascii_lowercase() } else { *byte };
+        text.iter().zip(keyword).all(|(byte, wanted)| folded(byte) == *wanted)
     }
 
     /// The first word of a text, and its slot.
     #[inline(always)]
     const fn key(bytes: &[u8], start: usize, end: usize) -> (u64, usize) {
         const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
-        let (head, tail) = if end - start <= WORD {
-            (Self::word(bytes, start) & u64::MAX >> (8 * (WORD - (end - start))), 0)
-        } else {
-            (Self::word(bytes, start), Self::word(bytes, end - WORD))
-        };
-        let hash = (head ^ tail.rotate_left(29)).wrapping_mul(GOLDEN_RATIO);
+        // Whether a name is longer than a word is hard to predict, so nothing branches on it.
+        let length = end - start;
+        let head = Self::word(bytes, start) & u64::MAX >> (8 * WORD.saturating_sub(length));
+        let hash = head.wrapping_add(length as u64).wrapping_mul(GOLDEN_RATIO);
         (head, (hash >> (u64::BITS - SLOTS.ilog2())) as usize)
     }
 
     /// The eight bytes from `at` on, with zeros past the end.
     #[inline(always)]
     const fn word(bytes: &[u8], at: usize) -> u64 {
-        let rest = bytes.split_at(at).1;
+        let Some((_, rest)) = bytes.split_at_checked(at) else { return 0 };
         let word = match rest.first_chunk() {
             Some(chunk) => u64::from_le_bytes(*chunk),
             None => short_word(rest),
@@ -174,11 +193,14 @@ impl<const COUNT: usize, const SLOTS: usize, const FOLD: bool> Keywords<COUNT, S
     }
 }
 
-#[cold]
-const fn short_word(bytes: &[u8]) -> u64 {
-    let mut padded = [0; WORD];
-    padded.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
-    u64::from_le_bytes(padded)
+#[inline(always)]
+const fn short_word(mut bytes: &[u8]) -> u64 {
+    rarely();
+    let mut word = 0;
+    while let [rest @ .., last] = bytes {
+        (word, bytes) = (word << 8 | *last as u64, rest);
+    }
+    word
 }
 
 /// Lowers eight bytes at once. Each sum carries into a byte's top bit from one bound of `A..=Z` on.
@@ -198,13 +220,23 @@ mod sse2 {
         _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
     };
 
-    /// A bit for each byte of `chunk` that lies in one of `ranges`.
+    pub(super) const STEP: usize = 16;
+
+    /// A bit for each of the sixteen bytes from `at` on that lies in one of `ranges`, if there are
+    /// that many.
     #[inline(always)]
-    pub(super) fn members<const N: usize>(chunk: &[u8; 16], ranges: [(u8, u8); N]) -> u16 {
-        // SAFETY: this module is compiled only where SSE2 is enabled, and the one load reads the
-        // sixteen bytes of `chunk`, with no demand on their alignment.
+    pub(super) fn members<const N: usize>(
+        bytes: &[u8],
+        at: usize,
+        ranges: [(u8, u8); N],
+    ) -> Option<u16> {
+        if at >= bytes.len().saturating_sub(STEP - 1) {
+            return None;
+        }
+        // SAFETY: this module is compiled only where SSE2 is enabled. The one load reads sixteen
+        // bytes that the test above has shown to be in `bytes`, with no demand on their alignment.
         unsafe {
-            let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+            let bytes = _mm_loadu_si128(bytes.as_ptr().add(at).cast());
             let mut members = _mm_setzero_si128();
             for (low, high) in ranges {
                 let lows = _mm_set1_epi8(low.cast_signed());
@@ -221,14 +253,14 @@ mod sse2 {
                 };
                 members = _mm_or_si128(members, inside);
             }
-            _mm_movemask_epi8(members) as u16
+            Some(_mm_movemask_epi8(members) as u16)
         }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Keywords, find_bytewise, lower_case, over, over_blanks, until};
+    use super::{Keywords, find_bytewise, lower_case, over, over_blanks, slice, until};
     use alloc::vec::Vec;
 
     #[test]
@@ -247,6 +279,14 @@ mod tests {
         check("functions", 9, (None, None));
         check("a_very_veRy_long_word", 21, (None, Some(4)));
         check("a_very_vary_long_word", 21, (None, None));
+    }
+
+    #[test]
+    fn slices_agree_with_the_checked_ones() {
+        let text = "aé日🦀b";
+        for (start, end) in (0..14).flat_map(|start| (0..14).map(move |end| (start, end))) {
+            assert_eq!(slice(text, start, end), text.get(start..end).unwrap_or(""));
+        }
     }
 
     #[test]

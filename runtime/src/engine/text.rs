@@ -129,11 +129,16 @@ impl<'src> Text<'src> {
         self.kind
     }
 
+    /// Makes the match at `start` the current token.
+    #[inline(always)]
+    pub fn set_token(&mut self, start: usize, (kind, end): Match) {
+        (self.kind, self.pos, self.end) = (kind, start, end);
+    }
+
     /// The text from the current position to `end`.
     #[inline]
     pub fn lexeme(&self, end: usize) -> Lexeme<'src> {
-        // Without a panicking path, a lexeme that nobody reads costs nothing.
-        Lexeme::new(self.text.get(self.pos..end).unwrap_or(""), self.pos)
+        Lexeme::new(scan::slice(self.text, self.pos, end), self.pos)
     }
 
     /// Ends a scan from `start` that can go no further at `at`, where no token ends. `best` is the

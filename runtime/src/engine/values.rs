@@ -69,11 +69,11 @@ impl<T> Scratch<T> {
         list
     }
 
-    /// Ends the list that began at `start`, and gives its items.
+    /// The items of the list that began at `start`.
     #[cfg(feature = "arena")]
     #[inline]
-    pub(crate) fn drain(&mut self, start: usize) -> alloc::vec::Drain<'_, T> {
-        self.0.drain(start..)
+    pub(crate) fn items(&self, start: usize) -> &[T] {
+        &self.0[start..]
     }
 
     /// Drops the lists that a failure left unfinished.

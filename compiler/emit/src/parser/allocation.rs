@@ -42,7 +42,10 @@ impl Writer<'_, '_> {
     /// The list that began at `start` on `stack`.
     pub(super) fn finished_list(&self, stack: &TokenStream, start: &TokenStream) -> TokenStream {
         match self.has_arena() {
-            true => quote!(__p.lists.__arena.list(&mut #stack, #start, __p.input.last_end)),
+            true => quote!({
+                use __rt::LeakingList as _;
+                #stack.finish_in(#start, &mut __p.lists.__arena, __p.input.last_end)
+            }),
             false => quote!(#stack.finish(#start)),
         }
     }
