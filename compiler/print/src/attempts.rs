@@ -1,6 +1,9 @@
-//! The parser's rules as data, from which the printer learns whether an attempt would match.
+//! The parser's rules as data, from which the printer learns whether an attempt would match, or a
+//! greedy part that looks further would go on.
 
 use super::Planner;
+use super::firsts::union;
+use super::items::Context;
 use descant_base::bnf::{self, Mark, Origin, Role, Step};
 use descant_base::grammar::{Alternative, RuleId};
 use descant_base::kinds::KindSet;
@@ -26,6 +29,7 @@ pub enum Symbol {
     Token(usize),
     Rule(usize),
     Commit,
+    Within(usize),
 }
 
 /// By the id of each attempt, its bodies. Flags can give it several.
@@ -49,10 +53,63 @@ impl Planner<'_, '_> {
             (self.attempt_bodies.get(&attempt.place.id).cloned(), Vec::new());
         let numbers = bodies.into_iter().flatten().map(|body| self.rule_number(body, &mut waiting));
         let numbers = numbers.collect();
+        self.add_rules(waiting);
+        numbers
+    }
+
+    /// The tokens after which the parser may look further, to decide whether a part goes on.
+    pub(super) fn looked_past(&self) -> KindSet {
+        let firsts = self.open_decisions().into_iter().map(|rule| &self.rules.sets.first[rule]);
+        firsts.fold(KindSet::default(), |all, first| union(&all, first))
+    }
+
+    /// Adds a rule that matches where one of `tokens` would make such a part go on.
+    pub(super) fn continuation_rule(&mut self, tokens: KindSet, context: Context<'_>) -> usize {
+        let (lookahead, lowest) =
+            (self.grammar.lookahead(context.rule), context.operand.map(|it| it.1));
+        let key = (tokens, context.rule, lowest);
+        if let Some(&known) = self.continuations.get(&key) {
+            return known;
+        }
+        let (Analysed { bnf, sets, follow, .. }, mut waiting) = (self.rules, Vec::new());
+        let mut productions = Vec::new();
+        for rule in self.open_decisions() {
+            for production in &bnf.rules[rule].productions {
+                let first = sets.first_of(&production.steps).and(&key.0);
+                let is_reached = match (production.level, production.origin) {
+                    (Some(_), Origin::Alternative(Alternative { operator: Some(it), .. })) => {
+                        bnf.rules[rule].owner == context.rule
+                            && lowest.is_some_and(|lowest| lowest <= it.level.into())
+                    }
+                    _ => true,
+                };
+                if is_reached && !first.is_empty() && !sets.can_be_empty(&production.steps) {
+                    // FOLLOW leaves out what greedy calls take.
+                    let after = Symbol::Token(self.set(union(&follow[rule], &self.contested)));
+                    let own = self.symbols(production, &mut waiting);
+                    let symbols = [vec![Symbol::Within(lookahead)], own, vec![after]].concat();
+                    productions.push(Production {
+                        first: Some(self.set(first)),
+                        certainty: Certainty::Doubtful,
+                        symbols,
+                    });
+                }
+            }
+        }
+        self.add_rules(waiting);
+        self.printing.rules.push(productions);
+        *self.continuations.entry(key).or_insert(self.printing.rules.len() - 1)
+    }
+
+    fn open_decisions(&self) -> Vec<RuleId> {
+        let searched = self.rules.lookahead.searched.keys().copied();
+        searched.filter(|&rule| self.rules.sets.nullable[rule]).collect()
+    }
+
+    fn add_rules(&mut self, mut waiting: Vec<RuleId>) {
         while let Some(rule) = waiting.pop() {
             self.printing.rules[self.rule_numbers[&rule]] = self.productions(rule, &mut waiting);
         }
-        numbers
     }
 
     fn rule_number(&mut self, rule: RuleId, waiting: &mut Vec<RuleId>) -> usize {

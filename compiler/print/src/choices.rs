@@ -6,7 +6,7 @@ use super::{Form, Planner, Step};
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Alternative, Symbol};
 use descant_base::kinds::KindSet;
-use descant_base::steering::{Guard, Switch};
+use descant_base::steering::Switch;
 use std::collections::HashMap;
 
 /// The symbols with which alternatives start, as a tree. Each node has the tokens that can come next.
@@ -61,7 +61,7 @@ impl Planner<'_, '_> {
         let (starters, next) = (&expected.tokens, own.before(context.follow));
         let mut form = self.could(&expected.before(context.follow));
         if own.can_be_empty {
-            form.extend(self.untaken(&starters.without(&own.tokens), context.follow));
+            form.extend(self.untaken(&starters.without(&own.tokens), context));
         }
         for (rival, first) in ranked {
             if let (None, Some(guard)) = (rival.attempt, &rival.conditions.guard) {
@@ -73,22 +73,6 @@ impl Planner<'_, '_> {
             }
         }
         form
-    }
-
-    /// The printer has no state. Where a guard needs one, it keeps clear of all the guard's tokens.
-    fn declined(&mut self, guard: &Guard, tokens: KindSet) -> Form {
-        if tokens.is_empty() || !self.parsers_guards.contains(&guard.source) {
-            return Form::new();
-        }
-        if self.grammar.options.state.is_some() {
-            return self.avoid(tokens);
-        }
-        let guards = &mut self.printing.guards;
-        let number = guards.iter().position(|it| it.source == guard.source).unwrap_or_else(|| {
-            guards.push(guard.clone());
-            guards.len() - 1
-        });
-        vec![Step::Declined(self.set(tokens), number).into()]
     }
 
     pub(super) fn alternative(
@@ -116,7 +100,7 @@ impl Planner<'_, '_> {
             );
         }
         form.extend(looks.iter().filter(|it| it.0 == items.len()).map(|it| it.1.into()));
-        form.extend(self.untaken(&self.endings.of_place(alternative.place.id), context.follow));
+        form.extend(self.untaken(&self.endings.of_place(alternative.place.id), context));
         let only = alternative.conditions.only.iter();
         form.extend(only.map(|it| Step::Only(self.flag(it), it.is_on).into()));
         form

@@ -8,7 +8,7 @@ use descant_base::grammar::{Grammar, RuleId, TokenClass};
 use descant_base::kinds::{FIRST_TOKEN, Kind};
 use descant_base::settings::{Name, Print};
 use descant_base::sorted::sort_by_key;
-use descant_lexer::{Lexer, START};
+use descant_lexer::Lexer;
 
 /// How many spellings of one part the printer can choose from, and how many steps each may have.
 const MAX_SPELLINGS: usize = 16;
@@ -36,9 +36,7 @@ pub fn stated_text(
 }
 
 fn matches(lexer: &Lexer, kind: Kind, text: &str) -> bool {
-    let end = text.chars().try_fold(START, |state, c| lexer.dfa.step(state, c));
-    let is_own = |&id: &usize| lexer.definitions[id].kind == Some(kind);
-    end.is_some_and(|state| lexer.dfa.states[state].matches.iter().any(is_own))
+    lexer.matches_of(text).iter().any(|&id| lexer.definitions[id].kind == Some(kind))
 }
 
 /// The ways to write a form that has no values.

@@ -47,7 +47,7 @@ impl Planner<'_, '_> {
         // The printer reads from the end, and of two switches the later holds.
         let switches = item.steering.with.iter().rev();
         form.extend(switches.map(|it| Step::With(self.flag(it), it.is_on).into()));
-        form.extend(self.untaken(&self.endings.of_place(item.place.id), context.follow));
+        form.extend(self.untaken(&self.endings.of_place(item.place.id), inner));
         form
     }
 
@@ -104,7 +104,8 @@ impl Planner<'_, '_> {
             Operand::Left => self.could(&union(&operators, self.firsts.follow(rule))),
             _ => {
                 let rewritten = self.endings.of_call(rule, context.leads.then_some(context.rule));
-                self.untaken(&union(&operators, &rewritten), context.follow)
+                let callee = Context { rule, operand: Some((operand, lowest)), ..context };
+                self.untaken(&union(&operators, &rewritten), callee)
             }
         });
         form
@@ -112,7 +113,7 @@ impl Planner<'_, '_> {
 
     fn optional(&mut self, inner: &Item, context: Context<'_>) -> Form {
         let present = [self.could(context.follow), self.item(inner, context)].concat();
-        let absent = self.untaken(&self.firsts.of_item(inner).tokens, context.follow);
+        let absent = self.untaken(&self.firsts.of_item(inner).tokens, context);
         match context.dropped {
             Some(_) => either([spell(&absent), spell(&present)]),
             None => vec![Part::Value(Value::Optional { present, absent })],
@@ -132,7 +133,7 @@ impl Planner<'_, '_> {
         between.extend(list.separator.iter().flat_map(|it| self.item(it, inner(&after_separator))));
         let after_element = union(&more, follow);
         let element = self.item(&list.item, inner(&after_element));
-        let (empty, mut end) = (self.untaken(&first.tokens, follow), self.untaken(&more, follow));
+        let (empty, mut end) = (self.untaken(&first.tokens, context), self.untaken(&more, context));
         if list.may_trail {
             end = either([spell(&end), spell(&[&between[..], &empty].concat())]);
             between.extend(self.could(follow));

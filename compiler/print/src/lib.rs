@@ -9,6 +9,7 @@
 mod attempts;
 mod brackets;
 mod choices;
+mod conditions;
 mod dropped;
 mod firsts;
 mod forms;
@@ -89,6 +90,7 @@ pub fn plan<'g>(
             .filter_map(|(_, it)| Some(it.guard?.source))
             .collect(),
         rule_numbers: HashMap::new(),
+        continuations: HashMap::new(),
         dropped_rules: HashMap::new(),
         reported: SortedSet::default(),
         reported_symbols: HashSet::new(),
@@ -126,6 +128,8 @@ struct Planner<'g, 'a> {
     parsers_guards: SortedSet<usize>,
     /// Where those of `rules` that attempts need are in `printing`.
     rule_numbers: HashMap<RuleId, usize>,
+    /// What [`Self::continuation_rule`] has made.
+    continuations: HashMap<(KindSet, RuleId, Option<u64>), usize>,
     /// The spellings of each rule whose value is dropped. `None` while they are worked out.
     dropped_rules: HashMap<RuleId, Option<Spellings>>,
     /// The places in the source that have had their one error.
@@ -140,21 +144,6 @@ impl Planner<'_, '_> {
             self.printing.sets.push(set.clone());
             self.printing.sets.len() - 1
         })
-    }
-
-    /// Notes that the parser could take `tokens` here, in place of what it does take.
-    fn could(&mut self, tokens: &KindSet) -> Form {
-        let tokens = tokens.and(&self.contextual);
-        (!tokens.is_empty()).then(|| Step::Could(self.set(tokens)).into()).into_iter().collect()
-    }
-
-    fn avoid(&mut self, tokens: KindSet) -> Form {
-        (!tokens.is_empty()).then(|| Step::Avoid(self.set(tokens)).into()).into_iter().collect()
-    }
-
-    /// Notes that the parser would go on with `tokens` here, but that one of `follow` is meant.
-    fn untaken(&mut self, tokens: &KindSet, follow: &KindSet) -> Form {
-        [self.could(tokens), self.avoid(tokens.and(follow).and(&self.contested))].concat()
     }
 
     fn report_symbol(&mut self, symbol: grammar::Symbol, site: Site, message: String) {

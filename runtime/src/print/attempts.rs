@@ -17,7 +17,8 @@ pub(super) fn refute(writer: &mut Writer<'_>, rule: u32) -> Result<(), Fault> {
     }
     let start = writer.tokens.len() - 1;
     let known = BTreeMap::new();
-    let mut matcher = Matcher { writer, known, furthest: start, nesting: 0, has_committed: false };
+    let mut matcher =
+        Matcher { writer, known, furthest: start, limit: 0, nesting: 0, has_committed: false };
     match matcher.rule(rule, start).is_empty() && !matcher.has_committed {
         true => Ok(()),
         false => Err(Fault::Parser(start - matcher.furthest + 1)),
@@ -30,6 +31,8 @@ struct Matcher<'a, 'd> {
     /// Where each attempt inside can end, by its rule and its start.
     known: BTreeMap<(u32, usize), Vec<usize>>,
     furthest: usize,
+    /// The last place at which the parser looks.
+    limit: usize,
     /// How many of those attempts are open. A commit belongs to the innermost.
     nesting: usize,
     has_committed: bool,
@@ -84,7 +87,13 @@ impl Matcher<'_, '_> {
             let mut next = Vec::new();
             for at in places {
                 match symbol {
-                    Symbol::Token(set) => next.extend(self.sees(at, set).then(|| at - 1)),
+                    Symbol::Token(set) if !self.sees(at, set) => {}
+                    Symbol::Token(_) if at <= self.limit => self.has_committed = true,
+                    Symbol::Token(_) => next.push(at - 1),
+                    Symbol::Within(tokens) => {
+                        self.limit = (at + 1).saturating_sub(tokens);
+                        next.push(at);
+                    }
                     Symbol::Rule(rule) => next.extend(deep(|| self.rule(rule, at))),
                     Symbol::Commit if self.nesting == 0 => self.has_committed = true,
                     Symbol::Commit => next.push(at),

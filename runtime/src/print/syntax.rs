@@ -32,7 +32,7 @@ pub enum Step {
     Avoid(u32),
     /// If the next token is in this set, this guard must decline it.
     Declined(u32, u32),
-    /// This rule, the body of an attempt, must not match here.
+    /// This rule, such as the body of an attempt, must not match here.
     Unless(u32),
     /// This flag must have this value.
     Only(u8, bool),
@@ -93,6 +93,8 @@ pub enum Symbol {
     Rule(u32),
     /// `#[commit]`.
     Commit,
+    /// From here on, this many tokens count as a match.
+    Within(usize),
 }
 
 impl Syntax {

@@ -14,6 +14,7 @@ impl Writer<'_, '_> {
     ) -> TokenStream {
         let texts = texts.iter().map(|text| text.as_deref().unwrap_or_default());
         let texts = [""; FIRST_TOKEN].into_iter().chain(texts);
+        let lexicon = option(self.program.has_reader().then(|| quote!(&__LEXICON)));
         let guards = guards.iter().map(guard_name);
         let sets = sets.iter().map(set);
         let rules = rules.iter().map(|productions| {
@@ -25,7 +26,7 @@ impl Writer<'_, '_> {
                 fn __syntax() -> &'static __print::Syntax {
                     static __SYNTAX: __print::Syntax = __print::Syntax {
                         lex: __Descant::__lex,
-                        lexicon: __rt::None,
+                        lexicon: #lexicon,
                         texts: &[#(#texts),*],
                         gaps: &[#(#gaps),*],
                         sets: &[#(#sets),*],
@@ -80,6 +81,7 @@ fn production(Production { first, certainty, symbols }: &Production) -> TokenStr
     let symbols = symbols.iter().map(|&symbol| match symbol {
         Symbol::Token(set) => numbered("Token", set, None),
         Symbol::Rule(rule) => numbered("Rule", rule, None),
+        Symbol::Within(tokens) => numbered("Within", tokens, None),
         Symbol::Commit => quote!(Commit),
     });
     quote! {
