@@ -40,25 +40,27 @@ impl Answer {
 }
 
 /// `contender!(name, parse, answer)`, where `parse` is `fn(&str) -> Result<Tree, impl Debug>` and
-/// `answer` is `fn(Tree) -> Answer`.
+/// `answer` is `fn(Tree) -> Answer`. With a last `in Arena`, each document gets a new `Arena`, which
+/// `parse` takes too and which is dropped inside the measured time.
 ///
 /// A macro, because no function bound can name a `Tree` that may or may not borrow the text.
 #[macro_export]
 macro_rules! contender {
-    ($name:literal, $parse:expr, $answer:expr $(,)?) => {
+    ($name:literal, $parse:expr, $answer:expr $(, in $arena:ty)? $(,)?) => {
         $crate::contender::Contender {
             name: $name,
             run: |input| {
                 for document in &input.documents {
-                    let result = $parse(::std::hint::black_box(document.text.as_str()));
-                    ::std::hint::black_box(result).map_err(|error| document.rejected(&error))?;
+                    let text = ::std::hint::black_box(document.text.as_str());
+                    ::std::hint::black_box($parse(text $(, &<$arena>::new())?))
+                        .map_err(|error| document.rejected(&error))?;
                 }
                 Ok(())
             },
             answers: |input| {
                 let mut answers = Vec::new();
                 for document in &input.documents {
-                    let result = $parse(document.text.as_str()).map($answer);
+                    let result = $parse(document.text.as_str() $(, &<$arena>::new())?).map($answer);
                     answers.push(result.map_err(|error| document.rejected(&error))?);
                 }
                 Ok(answers)

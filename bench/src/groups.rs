@@ -1,35 +1,46 @@
 //! Who is compared on what. Ratios are those of a group's first contender to each of the others.
 
 use anyhow::{Context, Result};
+use bumpalo::Bump;
 use clap::ValueEnum;
+use descant::Arena;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
 use crate::contender::{Answer, Contender};
 use crate::expressions::ast::digest;
+use crate::expressions::descant::{arena, heap};
+use crate::expressions::{pratt, pratt_tree};
 use crate::input::{Document, Folders, Input};
 use crate::{contender, expressions, json, list, lua};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Group {
     JsonTree,
+    JsonArena,
+    JsonDecoded,
     JsonValue,
     Validation,
     Expressions,
+    ExpressionsArena,
     Lua,
     List,
 }
 
 impl Group {
-    /// The list parsers exist to show scaling, and are compared only on request.
-    pub const COMPARED: [Self; 5] =
-        [Self::JsonTree, Self::JsonValue, Self::Validation, Self::Expressions, Self::Lua];
-
     pub fn contenders(self) -> Vec<Contender> {
         match self {
             Self::JsonTree => vec![
                 contender!("descant", json::descant::tree::parse, json::descant::answer),
                 contender!("serde_json", serde_json::from_str::<Value>, Answer::Json),
+                contender!("sonic-rs", json::sonic::parse, json::sonic::answer),
+            ],
+            Self::JsonArena => vec![
+                contender!("descant", json::arena::tree::parse, json::arena::tree_answer, in Arena),
+                contender!("sonic-rs", json::sonic::parse, json::sonic::answer),
+            ],
+            Self::JsonDecoded => vec![
+                contender!("descant", json::arena::decoded::parse, json::arena::decoded_answer, in Arena),
                 contender!("sonic-rs", json::sonic::parse, json::sonic::answer),
             ],
             Self::JsonValue => vec![
@@ -46,10 +57,15 @@ impl Group {
                 contender!("serde_json", serde_json::from_str::<IgnoredAny>, Answer::accepted),
             ],
             Self::Expressions => vec![
-                contender!("descant", expressions::descant::parse, expressions::descant::answer),
+                contender!("descant", heap::parse, heap::answer),
                 contender!("peg", expressions::peg::parse, digest),
                 contender!("lalrpop", expressions::lalrpop::parse, digest),
-                contender!("logos", expressions::pratt::parse, digest),
+                contender!("logos", pratt::parse, pratt_tree::answer),
+            ],
+            Self::ExpressionsArena => vec![
+                contender!("descant", arena::parse, arena::answer, in Arena),
+                contender!("logos", pratt::parse, pratt_tree::answer),
+                contender!("logos-bumpalo", pratt::parse_in, pratt_tree::answer, in Bump),
             ],
             Self::Lua => vec![
                 contender!("descant", lua::parse, Answer::accepted),
@@ -58,6 +74,8 @@ impl Group {
             ],
             Self::List => vec![
                 contender!("descant", list::parse, Answer::accepted),
+                contender!("descant-arena", list::in_arena::parse, Answer::accepted, in Arena),
+                contender!("descant-loop", list::repeated::parse, Answer::accepted),
                 contender!("peg", list::parse_with_peg, Answer::accepted),
             ],
         }
@@ -66,6 +84,9 @@ impl Group {
     pub fn description(self) -> &'static str {
         match self {
             Self::JsonTree => "JSON to each parser's own tree",
+            Self::JsonArena => "JSON to a tree in an arena, which Descant leaves undecoded",
+            Self::JsonDecoded => "JSON to a tree in an arena, with numbers and strings decoded",
+            Self::ExpressionsArena => "generated statements to a tree in an arena (logos: Box)",
             Self::JsonValue => "JSON to a serde_json::Value (lalrpop reads tokens from logos)",
             Self::Validation => "JSON checked, with nothing built (serde_json: IgnoredAny)",
             Self::Expressions => "generated statements to a tree (lalrpop reads tokens from logos)",
@@ -73,7 +94,7 @@ impl Group {
                 "Lua files to a tree (luac is one `luac5.4 -p` process for all the files, piped in as \
                  one chunk: its time includes starting up and compiling to bytecode)"
             }
-            Self::List => "a generated list of numbers, separated by commas",
+            Self::List => "a list of numbers in plain BNF (descant-loop: as `NUMBER+ % \",\"`)",
         }
     }
 
@@ -83,11 +104,17 @@ impl Group {
             vec![Input::single(Document { path, text })]
         };
         Ok(match self {
-            Self::JsonTree | Self::JsonValue | Self::Validation => {
+            Self::JsonTree
+            | Self::JsonArena
+            | Self::JsonDecoded
+            | Self::JsonValue
+            | Self::Validation => {
                 let documents = Document::read_all(folders.json()?, "json")?;
                 documents.into_iter().map(Input::single).collect()
             }
-            Self::Expressions => generated("program", expressions::generate(2_000_000)),
+            Self::Expressions | Self::ExpressionsArena => {
+                generated("program", expressions::generate(2_000_000))
+            }
             Self::Lua => vec![Input {
                 name: "files".into(),
                 documents: Document::read_all(&folders.lua, "lua")?,

@@ -1,4 +1,4 @@
-//! A flat list, `0, 1, 2`: the input on which a grammar in plain BNF recurses once per item.
+//! A flat list, `0, 1, 2`, for which a grammar in plain BNF builds nodes, item by item.
 
 pub use grammar::list as parse_with_peg;
 
@@ -8,6 +8,28 @@ descant::grammar! {
 
     list ::= NUMBER rest;
     rest ::= "," list | epsilon;
+}
+
+/// The same list as a loop.
+pub mod repeated {
+    descant::grammar! {
+        skip r" +";
+        token NUMBER = r"[0-9]+";
+
+        list ::= NUMBER+ % ",";
+    }
+}
+
+/// The plain BNF, with its tree in an arena.
+pub mod in_arena {
+    descant::grammar! {
+        #![arena]
+        skip r" +";
+        token NUMBER = r"[0-9]+";
+
+        list ::= NUMBER rest;
+        rest ::= "," list | epsilon;
+    }
 }
 
 pub fn generate(items: usize) -> String {

@@ -39,6 +39,8 @@ fn json_peers_agree() {
     check(Group::JsonValue, &valid, &syntax);
     check(Group::JsonValue, &[], &numbers);
     check(Group::JsonValue, &[], &strings);
+    check(Group::JsonArena, &valid, &syntax);
+    check(Group::JsonDecoded, &valid, &[&syntax[..], &numbers, &strings].concat());
 }
 
 #[test]
@@ -58,6 +60,7 @@ fn expression_peers_agree() {
     let valid = ["", "// end", "-f(1)(2) * not -x;", "(a)(b);", &program];
     let invalid = ["let if = 1;", "a +;", "f(1,);", "if a {", "a orb;", "1.;"];
     check(Group::Expressions, &valid, &invalid);
+    check(Group::ExpressionsArena, &valid, &invalid);
 }
 
 #[test]

@@ -27,6 +27,7 @@ mod generate;
 pub mod lalrpop;
 pub mod peg;
 pub mod pratt;
+pub mod pratt_tree;
 mod token;
 
 pub use generate::generate;

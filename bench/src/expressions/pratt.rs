@@ -1,8 +1,10 @@
-//! The expression language by logos and a hand-written Pratt parser.
+//! The expression language by logos and a hand-written Pratt parser, with `Box` or with bumpalo.
 
+use bumpalo::Bump;
 use logos::{Lexer, Logos};
 
-use super::ast::{BinaryOp, Block, Expr, Statement, UnaryOp};
+use super::ast::{BinaryOp, UnaryOp};
+use super::pratt_tree::{Block, Expr, Heap, Memory, Statement};
 use super::token::Token;
 
 /// An error is the offset of the token that was not expected.
@@ -11,27 +13,36 @@ type Parsed<T> = Result<T, usize>;
 /// Tighter than every binary operator.
 const PREFIX_POWER: u8 = 6;
 
-pub fn parse(text: &str) -> Parsed<Block<'_>> {
-    let mut parser = Parser { lexer: Token::lexer(text), next: Token::End };
+pub fn parse(text: &str) -> Parsed<Block<'_, Heap>> {
+    parse_with(text, Heap)
+}
+
+pub fn parse_in<'src>(text: &'src str, bump: &'src Bump) -> Parsed<Block<'src, &'src Bump>> {
+    parse_with(text, bump)
+}
+
+fn parse_with<'src, M: Memory<'src>>(text: &'src str, memory: M) -> Parsed<Block<'src, M>> {
+    let mut parser = Parser { lexer: Token::lexer(text), next: Token::End, memory };
     parser.advance();
     parser.statements_through(Token::End)
 }
 
-struct Parser<'src> {
+struct Parser<'src, M> {
     lexer: Lexer<'src, Token>,
     next: Token,
+    memory: M,
 }
 
-impl<'src> Parser<'src> {
-    fn statements_through(&mut self, closer: Token) -> Parsed<Block<'src>> {
-        let mut statements = Vec::new();
+impl<'src, M: Memory<'src>> Parser<'src, M> {
+    fn statements_through(&mut self, closer: Token) -> Parsed<Block<'src, M>> {
+        let mut statements = self.memory.begin();
         while !self.eat(closer) {
-            statements.push(self.statement()?);
+            M::push(&mut statements, self.statement()?);
         }
-        Ok(statements)
+        Ok(M::finish(statements))
     }
 
-    fn statement(&mut self) -> Parsed<Statement<'src>> {
+    fn statement(&mut self) -> Parsed<Statement<'src, M>> {
         Ok(if self.eat(Token::Let) {
             let name = self.lexer.slice();
             self.expect(Token::Name)?;
@@ -50,35 +61,37 @@ impl<'src> Parser<'src> {
         })
     }
 
-    fn block(&mut self) -> Parsed<Block<'src>> {
+    fn block(&mut self) -> Parsed<Block<'src, M>> {
         self.expect(Token::OpenBrace)?;
         self.statements_through(Token::CloseBrace)
     }
 
     #[inline]
-    fn expr_through(&mut self, closer: Token) -> Parsed<Expr<'src>> {
+    fn expr_through(&mut self, closer: Token) -> Parsed<Expr<'src, M>> {
         let expr = self.expr(0)?;
         self.expect(closer)?;
         Ok(expr)
     }
 
     /// Takes the operators that bind tighter than `floor`.
-    fn expr(&mut self, floor: u8) -> Parsed<Expr<'src>> {
+    fn expr(&mut self, floor: u8) -> Parsed<Expr<'src, M>> {
         let mut left = self.operand()?;
         while self.eat(Token::OpenParen) {
-            left = Expr::call(left, self.arguments()?);
+            let arguments = self.arguments()?;
+            left = Expr::Call(self.memory.node(left), arguments);
         }
         while let Some((op, power)) = binary_operator(self.next)
             && power > floor
         {
             self.advance();
-            left = Expr::binary(left, op, self.expr(power)?);
+            let right = self.expr(power)?;
+            left = Expr::Binary(self.memory.node(left), op, self.memory.node(right));
         }
         Ok(left)
     }
 
     #[inline]
-    fn operand(&mut self) -> Parsed<Expr<'src>> {
+    fn operand(&mut self) -> Parsed<Expr<'src, M>> {
         let atom = match self.next {
             Token::Name => Expr::Name(self.lexer.slice()),
             Token::Number => Expr::Number(self.lexer.slice()),
@@ -95,21 +108,22 @@ impl<'src> Parser<'src> {
         Ok(atom)
     }
 
-    fn prefixed(&mut self, op: UnaryOp) -> Parsed<Expr<'src>> {
+    fn prefixed(&mut self, op: UnaryOp) -> Parsed<Expr<'src, M>> {
         self.advance();
-        Ok(Expr::unary(op, self.expr(PREFIX_POWER)?))
+        let operand = self.expr(PREFIX_POWER)?;
+        Ok(Expr::Unary(op, self.memory.node(operand)))
     }
 
-    fn arguments(&mut self) -> Parsed<Vec<Expr<'src>>> {
-        let mut arguments = Vec::new();
+    fn arguments(&mut self) -> Parsed<M::List<Expr<'src, M>>> {
+        let mut arguments = self.memory.begin();
         if self.next != Token::CloseParen {
-            arguments.push(self.expr(0)?);
+            M::push(&mut arguments, self.expr(0)?);
             while self.eat(Token::Comma) {
-                arguments.push(self.expr(0)?);
+                M::push(&mut arguments, self.expr(0)?);
             }
         }
         self.expect(Token::CloseParen)?;
-        Ok(arguments)
+        Ok(M::finish(arguments))
     }
 
     #[inline]

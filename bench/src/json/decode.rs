@@ -89,13 +89,16 @@ fn append_many_digits(mut value: u64, mut bytes: &[u8]) -> (u64, &[u8]) {
 #[inline]
 pub fn string(token: &str) -> Result<String, Error> {
     let body = &token[1..token.len() - 1];
-    match memchr::memchr(b'\\', body.as_bytes()) {
-        None => Ok(body.to_owned()),
-        Some(_) => unescape(body),
-    }
+    if has_escapes(body) { unescape(body) } else { Ok(body.to_owned()) }
 }
 
-fn unescape(mut rest: &str) -> Result<String, Error> {
+#[inline]
+pub fn has_escapes(body: &str) -> bool {
+    memchr::memchr(b'\\', body.as_bytes()).is_some()
+}
+
+/// Decodes what stands between a string's quotes.
+pub fn unescape(mut rest: &str) -> Result<String, Error> {
     let mut decoded = String::with_capacity(rest.len());
     while let Some(backslash) = memchr::memchr(b'\\', rest.as_bytes()) {
         decoded.push_str(&rest[..backslash]);

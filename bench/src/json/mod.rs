@@ -1,5 +1,6 @@
 //! The JSON parsers. Each checks the full syntax and leaves numbers and escapes to [`decode`].
 
+pub mod arena;
 pub mod decode;
 pub mod descant;
 pub mod lalrpop;

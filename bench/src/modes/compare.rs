@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 
 use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
 
 use super::{peak_heap, sample};
 use crate::contender::Contender;
@@ -28,7 +29,7 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Result<()> {
     ensure!(!cfg!(debug_assertions), "timings need `--release`");
-    let groups = options.only.map_or(Group::COMPARED.into(), |only| vec![only]);
+    let groups = options.only.map_or(Group::value_variants().into(), |only| vec![only]);
     for group in groups {
         println!("## {}: {}\n", group.name(), group.description());
         let contenders = group.contenders();
