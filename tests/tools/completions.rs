@@ -15,6 +15,8 @@ macro_rules! offered {
     }};
 }
 
+pub(crate) use offered;
+
 descant::grammar! {
     #![lossless]
     skip r"\s+";

@@ -18,7 +18,7 @@ pub fn sketch<R: Copy + Debug, K: Copy>(node: SyntaxNode<'_, R, K>) -> String {
 }
 
 /// The sketch of a tree that is sound, and has errors just if `parse` fails.
-macro_rules! sketch {
+macro_rules! sketched {
     ($parser:path, $text:expr $(, $extra:expr)*) => {{
         let tree = $parser($text $(, $extra)*).syntax();
         crate::soundness::check($text, &tree, &$parser($text $(, $extra)*).recover().errors);
@@ -26,6 +26,8 @@ macro_rules! sketch {
         crate::lossless::sketch(tree.root())
     }};
 }
+
+pub(crate) use sketched;
 
 mod blocks {
     descant::grammar! {
@@ -49,17 +51,17 @@ mod blocks {
 #[test]
 fn skipped_text_goes_to_the_innermost_node_with_tokens_on_both_sides() {
     assert_eq!(
-        sketch!(blocks::parser, " #a x= 1 +2;#b"),
+        sketched!(blocks::parser, " #a x= 1 +2;#b"),
         "File(< > <#a> < > Stmt(Mode() x = < > Expr(Expr(1) < > + Expr(2)) ;) <#b>)"
     );
-    assert_eq!(sketch!(blocks::parser, ""), "File()");
-    assert_eq!(sketch!(blocks::parser, "\u{feff} "), "File(<\u{feff}> < >)");
+    assert_eq!(sketched!(blocks::parser, ""), "File()");
+    assert_eq!(sketched!(blocks::parser, "\u{feff} "), "File(<\u{feff}> < >)");
 }
 
 #[test]
 fn operators_and_brackets_are_nodes_and_any_entry_point_is_a_root() {
     assert_eq!(
-        sketch!(blocks::expr_parser, "-(a)+b+c "),
+        sketched!(blocks::expr_parser, "-(a)+b+c "),
         "Expr(Expr(Expr(- Expr(( Expr(a) ))) + Expr(b)) + Expr(c) < >)"
     );
 }
@@ -67,11 +69,11 @@ fn operators_and_brackets_are_nodes_and_any_entry_point_is_a_root() {
 #[test]
 fn a_damaged_rule_keeps_its_finished_parts() {
     assert_eq!(
-        sketch!(blocks::parser, "a=b+?1;c=d;"),
+        sketched!(blocks::parser, "a=b+?1;c=d;"),
         "File(Stmt(Mode() a = Expr(b) + Error(!? 1 ;)) Stmt(Mode() c = Expr(d) ;))"
     );
     assert_eq!(
-        sketch!(blocks::parser, "{a=b;"),
+        sketched!(blocks::parser, "{a=b;"),
         "File(Stmt({ Stmt(Mode() a = Expr(b) ;) Error()))"
     );
 }
@@ -79,10 +81,10 @@ fn a_damaged_rule_keeps_its_finished_parts() {
 #[test]
 fn what_came_before_an_error_is_kept_without_recover() {
     assert_eq!(
-        sketch!(blocks::expr_parser, "(a+b c) "),
+        sketched!(blocks::expr_parser, "(a+b c) "),
         "Expr(( Expr(Expr(a) + Expr(b)) < > Error(c )) < >)"
     );
-    assert_eq!(sketch!(blocks::expr_parser, "a+b)"), "Expr(Expr(a) + Expr(b) Error()))");
+    assert_eq!(sketched!(blocks::expr_parser, "a+b)"), "Expr(Expr(a) + Expr(b) Error()))");
 }
 
 #[test]
@@ -110,8 +112,8 @@ fn conversions_and_actions_decide_what_is_valid() {
         item ::= INT;
     }
     let arena = descant::Arena::new();
-    assert_eq!(sketch!(parser, "[1];", &arena), "Top(Short([ Item(1) ]) ;)");
-    assert_eq!(sketch!(parser, "[256];", &arena), "Top([ 256 Error(] ;))");
+    assert_eq!(sketched!(parser, "[1];", &arena), "Top(Short([ Item(1) ]) ;)");
+    assert_eq!(sketched!(parser, "[256];", &arena), "Top([ 256 Error(] ;))");
     let tree = parser("  [1 2 3];", &arena).syntax();
     assert_eq!(tree.errors()[0].to_string(), "1:3: too long: 2..9");
 }
@@ -127,8 +129,8 @@ fn nodes_that_rewriting_puts_off_are_in_their_places() {
         shared ::= "(" top? ")";
         none ::= epsilon;
     }
-    assert_eq!(sketch!(parser, "k()x"), "Top(None() A(None() k None()) Shared(( )) x)");
-    assert_eq!(sketch!(parser, "k()y"), "Top(B(k) None() Shared(( )) y)");
+    assert_eq!(sketched!(parser, "k()x"), "Top(None() A(None() k None()) Shared(( )) x)");
+    assert_eq!(sketched!(parser, "k()y"), "Top(B(k) None() Shared(( )) y)");
 }
 
 #[test]
@@ -141,8 +143,8 @@ fn lists_that_run_side_by_side_keep_only_the_winner() {
         b ::= inner;
         inner ::= "k";
     }
-    assert_eq!(sketch!(parser, "kkkx"), "Top(A(k) A(k) A(k) x)");
-    assert_eq!(sketch!(parser, "kky"), "Top(B(Inner(k)) B(Inner(k)) y)");
+    assert_eq!(sketched!(parser, "kkkx"), "Top(A(k) A(k) A(k) x)");
+    assert_eq!(sketched!(parser, "kky"), "Top(B(Inner(k)) B(Inner(k)) y)");
 }
 
 #[test]
@@ -153,8 +155,8 @@ fn a_failed_attempt_leaves_no_nodes_and_a_committed_one_does() {
         a ::= "k";
         b ::= "k";
     }
-    assert_eq!(sketch!(parser, "k!"), "Top(B(k) !)");
-    assert_eq!(sketch!(parser, "k:k!"), "Top(A(k) : A(k) Error(!))");
+    assert_eq!(sketched!(parser, "k!"), "Top(B(k) !)");
+    assert_eq!(sketched!(parser, "k:k!"), "Top(A(k) : A(k) Error(!))");
 }
 
 #[test]
@@ -168,9 +170,9 @@ fn flags_and_levels_make_no_new_kinds_of_node() {
             | #[left(2)] e "~" #[level(3)] e "&" e => Between
             | "x" (#[only(!condition)] "{" "}")? => Name;
     }
-    assert_eq!(sketch!(parser, "?x{}"), "Top(? E(x) { })");
-    assert_eq!(sketch!(parser, "x~x{}&x&x"), "Top(E(E(E(x) ~ E(x { }) & E(x)) & E(x)))");
-    assert_eq!(sketch!(parser, "?&{}"), "Top(? E(Error(&)) { })");
+    assert_eq!(sketched!(parser, "?x{}"), "Top(? E(x) { })");
+    assert_eq!(sketched!(parser, "x~x{}&x&x"), "Top(E(E(E(x) ~ E(x { }) & E(x)) & E(x)))");
+    assert_eq!(sketched!(parser, "?&{}"), "Top(? E(Error(&)) { })");
 }
 
 #[test]

@@ -82,6 +82,8 @@ pub fn internals(program: &Program<'_, '_>, scanner: Option<&Scanner<'_>>) -> Op
             }
         }
     });
+    let lexicon =
+        if program.has_reader() { quote!(__rt::Some(&__LEXICON)) } else { quote!(__rt::None) };
     Some(quote! {
         const _: () = {
             #parser
@@ -93,7 +95,7 @@ pub fn internals(program: &Program<'_, '_>, scanner: Option<&Scanner<'_>>) -> Op
                 lexer: __rt::Lexer {
                     open: |__source| __rt::Text::new(__source, __lex),
                     longest: __token,
-                    lexicon: __rt::None,
+                    lexicon: #lexicon,
                 },
             };
 

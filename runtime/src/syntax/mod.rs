@@ -33,6 +33,7 @@ pub struct Language<R: 'static, K: 'static> {
 
 impl<R, K: Copy> Language<R, K> {
     fn token(&self, kind: Kind) -> Option<K> {
+        let kind = self.lexer.lexicon.map_or(kind, |lexicon| lexicon.unrefined(kind));
         self.tokens.get(usize::from(kind.checked_sub(INVALID + 1)?)).copied()
     }
 }

@@ -3,7 +3,7 @@
 use super::reading::Wish;
 use super::{Cursor, Reader};
 use crate::engine::input::{Checkpoint, Peek};
-use crate::engine::tables::{END, Kind};
+use crate::engine::tables::{END, INVALID, Kind};
 
 impl Reader<'_> {
     /// The token `distance` after the current one, of which all before have been read.
@@ -25,7 +25,11 @@ impl Peek for Reader<'_> {
             self.ahead.push_back(self.cursor());
             self.install(here);
         }
-        self.token_at(distance).kind
+        // At a cursor the text could go on, so its end must choose no production.
+        match self.token_at(distance).kind {
+            END if self.is_left_open => INVALID,
+            kind => kind,
+        }
     }
 
     fn unpeek(&mut self, distance: usize) {

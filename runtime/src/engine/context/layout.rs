@@ -228,6 +228,11 @@ impl Reader<'_> {
             pairs.see(reader.text.kind, reader.text.pos);
             true
         });
+        // A bracket that opens between the error and a cursor may well close after that cursor.
+        let around_cursor = pairs.open.iter().find(|open| open.1 >= self.place.from);
+        if let Some(&(_, start)) = around_cursor.filter(|_| self.is_left_open) {
+            pairs.add(start..usize::MAX);
+        }
         self.blocks.paired = Some((self.place.from, pairs.stretches));
         self.read(Wish::Again);
     }
@@ -253,8 +258,12 @@ impl Pairs {
         let mut near = self.open.iter().enumerate().rev().take(Self::MAX_UNCLOSED);
         if let Some((index, &(_, start))) = near.find(|(_, open)| open.0 == kind) {
             self.open.truncate(index);
-            while self.stretches.pop_if(|inner| inner.start > start).is_some() {}
-            self.stretches.push(start..offset);
+            self.add(start..offset);
         }
+    }
+
+    fn add(&mut self, stretch: Range<usize>) {
+        while self.stretches.pop_if(|inner| inner.start > stretch.start).is_some() {}
+        self.stretches.push(stretch);
     }
 }
