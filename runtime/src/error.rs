@@ -1,6 +1,7 @@
 //! The error that parsers return.
 
 use crate::Span;
+use crate::engine::Payload;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt;
 
@@ -22,6 +23,7 @@ pub(crate) struct Details {
     /// The name and place of a bracket that is never closed.
     pub(crate) opener: Option<(&'static str, Span)>,
     pub(crate) is_incomplete: bool,
+    pub(crate) payload: Payload,
 }
 
 /// The kinds of [`ParseError`].
@@ -63,6 +65,7 @@ impl ParseError {
             expected: Vec::new(),
             opener: None,
             is_incomplete: false,
+            payload: Payload::default(),
         }))
     }
 
@@ -108,6 +111,13 @@ impl ParseError {
     #[must_use]
     pub fn is_incomplete(&self) -> bool {
         self.0.is_incomplete
+    }
+
+    /// The error with which an action or a conversion failed, if the grammar has `#![error(E)]`.
+    /// Comparing two `ParseError`s looks only at its message.
+    #[must_use]
+    pub fn downcast_ref<E: 'static>(&self) -> Option<&E> {
+        self.0.payload.downcast_ref()
     }
 }
 

@@ -53,7 +53,7 @@ mod syntax;
 #[cfg(feature = "arena")]
 pub use arena::Arena;
 pub use builder::{Parser, TokenParser};
-pub use engine::{IntoToken, Recovered, Tokens};
+pub use engine::{IntoToken, Recovered, Rewind, Tokens};
 pub use error::{ErrorKind, ParseError};
 pub use lexeme::{Lexeme, Token};
 pub use node::Node;

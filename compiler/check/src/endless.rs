@@ -19,7 +19,7 @@ impl Checker<'_, '_> {
         if roots.is_empty() {
             return endless;
         }
-        let mut bnf = Bnf { rules: self.plain.bnf.rules.clone(), var_types: Vec::new() };
+        let mut bnf = Bnf { rules: self.plain.bnf.rules.clone(), ..Bnf::default() };
         for _ in 0..MAX_ROUNDS {
             for mut cycle in roots {
                 cycle.retain(|&rule| bnf.rules[rule].role == Role::Written);

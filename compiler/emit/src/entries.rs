@@ -26,7 +26,8 @@ pub fn parsers(program: &Program<'_, '_>, shapes: &Shapes<'_>) -> TokenStream {
 pub fn extra_parameters(program: &Program<'_, '_>) -> (Vec<TokenStream>, Vec<TokenStream>) {
     let (runtime, options) = (program.runtime(), &program.grammar.options);
     let arena = options.arena.then(|| (quote!(__arena), quote!(&'src #runtime::Arena)));
-    arena.into_iter().unzip()
+    let state = options.state.as_ref().map(|ty| (quote!(__state), quote!(&'state mut #ty)));
+    arena.into_iter().chain(state).unzip()
 }
 
 fn entry_point(
@@ -52,9 +53,10 @@ fn entry_point(
         .map_or((context, None), |(types, call)| (Some(types), Some(call)));
     #[cfg(not(feature = "lossless"))]
     let extension = TokenStream::new();
+    let state = program.grammar.options.state.as_ref().map(|_| quote!('state,));
     let (generics, input, builder_type, make) = match &program.grammar.options.foreign_token {
         None => (
-            quote!('src),
+            quote!('src, #state),
             quote!(&'src #runtime::str),
             quote!(Parser<'src, #tree #context>),
             quote!(text_parser),
@@ -62,7 +64,7 @@ fn entry_point(
         Some(token) => {
             let borrows = [token, &tree].into_iter().chain(&types).any(mentions_src);
             let lifetime = borrows.then(|| quote!('src,));
-            let generics = quote!(#lifetime __Tokens: ::core::iter::IntoIterator<Item: #runtime::IntoToken<#token>>);
+            let generics = quote!(#lifetime #state __Tokens: ::core::iter::IntoIterator<Item: #runtime::IntoToken<#token>>);
             (
                 generics,
                 quote!(__Tokens),

@@ -1,6 +1,7 @@
 //! Failures: recorded where they happen, and worded only if they are reported.
 
 use super::input::{Checkpoint, Found, Input};
+use super::payload::Payload;
 use super::tables::{END, Kind, Tables, add_all, contains};
 use crate::{ErrorKind, ParseError, Span};
 use alloc::{format, string::String, vec::Vec};
@@ -22,6 +23,7 @@ pub(super) enum Cause {
     Value {
         span: Span,
         message: String,
+        payload: Payload,
     },
     TooDeep(Limit),
 }
@@ -68,8 +70,10 @@ impl Failure {
                 }
                 error
             }
-            Cause::Value { span, message } => {
-                error(input, ErrorKind::InvalidValue, *span, message.clone())
+            Cause::Value { span, message, payload } => {
+                let mut error = error(input, ErrorKind::InvalidValue, *span, message.clone());
+                error.0.payload = payload.clone();
+                error
             }
             Cause::TooDeep(limit) => {
                 let reason = match limit {

@@ -4,6 +4,7 @@ use super::attempt::Attempts;
 use super::failure::{Cause, Failed, Failure, Limit};
 use super::input::{Checkpoint, Input};
 use super::outcome::{Mode, Options, Outcome};
+use super::payload::Payload;
 use super::recovery::Errors;
 use super::tables::{END, Kind, Landmarks, Tables, add_all};
 use super::values::{ActionError, Lists, span};
@@ -154,7 +155,18 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     /// Fails because an action over `span` did.
     #[cold]
     pub fn action_failed(&mut self, error: &ActionError, span: Span) -> Failed {
-        self.fail(Cause::Value { span, message: error.message() })
+        self.fail(Cause::Value { span, message: error.message(), payload: Payload::default() })
+    }
+
+    /// The same under `#![error(E)]`, which keeps the error itself.
+    #[cfg(target_has_atomic = "ptr")]
+    #[cold]
+    pub fn failed_with<E>(&mut self, error: E, span: Span) -> Failed
+    where
+        E: core::fmt::Display + Send + Sync + 'static,
+    {
+        let message = ActionError::from(&error).message();
+        self.fail(Cause::Value { span, message, payload: Payload::of(error) })
     }
 
     #[cold]

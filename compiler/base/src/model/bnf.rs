@@ -8,15 +8,19 @@ use crate::grammar::{Alternative, Grammar, Item, RuleId};
 use crate::graph;
 use crate::kinds::Kind;
 use crate::shapes::{TreeId, Type};
+use crate::sorted::SortedSet;
 use crate::steering::Guard;
 
 /// An index into [`Bnf::var_types`].
 pub type Var = usize;
 
+#[derive(Default)]
 pub struct Bnf<'g> {
     /// The written rules under their own numbers, and then their copies and the helpers.
     pub rules: Vec<Rule<'g>>,
     pub var_types: Vec<Type>,
+    /// The actions that see the state of `#![state]`.
+    pub stateful_actions: SortedSet<usize>,
 }
 
 #[derive(Clone)]
@@ -206,6 +210,16 @@ impl<'g> Bnf<'g> {
         self.rules.iter().map(callees).collect()
     }
 
+    /// For each rule, whether it or a rule that it leads to has a production that is `wanted`.
+    pub fn leading_to(&self, wanted: &dyn Fn(&Production<'g>) -> bool) -> Vec<bool> {
+        let holders = self.productions().filter(|(_, each)| wanted(each)).map(|(rule, _)| rule);
+        graph::reachable(&graph::reversed(&self.call_graph()), holders)
+    }
+
+    pub fn is_stateful(&self, step: &Step<'_>) -> bool {
+        matches!(step, Step::Build { op: Op::Action(it), .. } if self.stateful_actions.contains(it))
+    }
+
     /// The entry points, and the written rules that none of them leads to.
     pub fn roots(&self, grammar: &Grammar) -> Vec<RuleId> {
         let used = graph::reachable(&self.call_graph(), grammar.entry_points());
@@ -244,6 +258,10 @@ impl<'g> Production<'g> {
     /// rule, which get their turn where it declines, and so has no conflict with them.
     pub fn is_tried_first(&self) -> bool {
         self.is_attempt || self.guard.is_some()
+    }
+
+    pub fn asks_state(&self) -> bool {
+        self.guard.is_some_and(|guard| guard.state.is_some())
     }
 
     pub fn calls(&self) -> impl Iterator<Item = &Call<'g>> {

@@ -77,6 +77,20 @@ impl Grammar {
         self.rules[rule].settings.lookahead.or(self.options.lookahead).unwrap_or(1)
     }
 
+    /// The alternatives of all rules and groups, each before those inside it.
+    pub fn alternatives(&self) -> Vec<&Alternative> {
+        let mut all = Vec::new();
+        for alternative in self.rules.iter().flat_map(|rule| &rule.alternatives) {
+            all.push(alternative);
+            alternative.walk(&mut |item| {
+                if let ebnf::Term::Group(group) = &item.term {
+                    all.extend(group);
+                }
+            });
+        }
+        all
+    }
+
     /// The rules that have `parse` functions.
     pub fn entry_points(&self) -> impl Iterator<Item = RuleId> {
         (0..self.rules.len()).filter(|&rule| rule == 0 || self.rules[rule].settings.public)

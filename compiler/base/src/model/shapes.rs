@@ -105,6 +105,8 @@ pub struct Action {
     pub code: Group,
     pub parameters: Vec<(Ident, Type)>,
     pub sees_span: bool,
+    /// The name by which it uses the state, if it does.
+    pub state: Option<Ident>,
     pub result: Type,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::settings::Name;
 use crate::site::Site;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 /// What an item's attributes say about how it is parsed.
 #[derive(Clone, Default)]
@@ -31,6 +31,8 @@ pub struct Switch {
 #[derive(Clone)]
 pub struct Guard {
     pub condition: TokenStream,
+    /// The name by which it asks about the state, if it does.
+    pub state: Option<Ident>,
     pub site: Site,
     /// Numbers the source text, and so is shared by all uses of a template.
     pub source: usize,

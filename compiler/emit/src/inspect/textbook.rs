@@ -42,7 +42,7 @@ fn simplified<'g>(plain: &Bnf<'g>) -> Bnf<'g> {
             }
         }
     }
-    Bnf { rules, var_types: Vec::new() }
+    Bnf { rules, ..Bnf::default() }
 }
 
 /// With no separator and no value to build, the start of `x*` is the same as its rest.

@@ -108,9 +108,8 @@ impl<'g> Writer<'_, 'g> {
         let trace = self.trace("rewind to");
         let rewound = (again.is_some() || trace.is_some())
             .then(|| quote!(.or_else(|| { #again #trace __rt::None })));
-        let tried = self.noted_attempt(
-            quote!({ let __number = #number; __p.attempt(__number, |__p| #body)? #rewound }),
-        );
+        let attempted = self.attempted(call.rule, &quote!(__number), &body);
+        let tried = self.noted_attempt(quote!({ let __number = #number; #attempted? #rewound }));
         quote! {
             if let __rt::Some(__value) = (if #starts { #tried } else { __rt::None }) { __value }
         }

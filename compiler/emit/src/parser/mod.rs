@@ -16,6 +16,7 @@ mod returns;
 mod steps;
 mod tables;
 mod user_code;
+mod user_state;
 
 #[cfg(feature = "print")]
 pub use guards::guard_name;
@@ -51,6 +52,8 @@ struct Writer<'a, 'g> {
     forks: Forks,
     /// The item type of each scratch stack.
     lists: Vec<Type>,
+    /// For each rule, whether it is an attempt whose outcome depends on the state.
+    swayed_attempts: Vec<bool>,
     /// For each variable, the word in its name.
     meanings: Vec<String>,
     /// For each tree, whether its parent may have to move an empty span in it.
@@ -80,6 +83,7 @@ pub fn items<'a, 'g>(
         recovery,
         lists: Vec::new(),
         movable: empty_spans::movable_trees(program, shapes),
+        swayed_attempts: user_state::swayed_attempts(program.grammar, shapes, bnf),
         meanings: naming::meanings(program.grammar, bnf),
     };
     let mut items: TokenStream =
@@ -93,8 +97,9 @@ pub fn items<'a, 'g>(
     if !shapes.is_lossless {
         items.extend(user_code(program, shapes));
         items.extend(writer.span_movers());
-        items.extend(writer.guard_functions());
     }
+    items.extend(writer.rewinder());
+    items.extend(program.grammar.options.error.as_ref().map(user_code::error_keeper));
     items.extend(writer.landmarks());
     items.extend(writer.tables.constant(program, &writer.recovery));
     items.extend(writer.state());
@@ -129,12 +134,14 @@ impl Writer<'_, '_> {
         let lowest_level = self.bnf.rules[rule].parameters.iter().map(|_| quote!(0));
         let (input, follow) = (self.in_context(rule, input), self.entry_arguments(rule));
         let (extras, extra_types) = entries::extra_parameters(self.program);
-        let allocator = self.allocator();
+        let allocator = self.allocator().into_iter();
+        let (lifetime, state) =
+            self.state_type().map(|_| (quote!('state), quote!(__state))).unzip();
         let call = self.noted_entry(quote!(#function(__p, #(#lowest_level,)* #follow)));
         quote! {
             impl __Descant {
-                fn #name<'src>(__source: #source, (#(#extras,)*): (#(#extra_types,)*), __options: __rt::Options) -> __rt::Outcome<#result> {
-                    __State::run(#input, __Lists::__new(#allocator), &__TABLES, __options, |__p| #call)
+                fn #name<'src, #lifetime>(__source: #source, (#(#extras,)*): (#(#extra_types,)*), __options: __rt::Options) -> __rt::Outcome<#result> {
+                    __State::run(#input, __Lists::__new(#(#allocator,)* #state), &__TABLES, __options, |__p| #call)
                 }
             }
         }
@@ -184,22 +191,26 @@ impl Writer<'_, '_> {
         let (indices, types) = (0..count, self.lists.iter().map(|ty| self.rust_type(ty)));
         let arena = self.program.grammar.options.arena.then(|| quote!(__arena,));
         let allocator = arena.as_ref().map(|_| quote!(__arena: __rt::Allocator<'src>,));
+        let (lifetime, state) =
+            self.state_type().map(|_| (quote!('__source), quote!(__state,))).unzip();
+        let state_field = self.state_type().map(|ty| quote!(__state: &'__source mut #ty,));
         quote! {
-            type __State<'src, '__source> = __rt::State<#input, __Lists<'src>, #options>;
+            type __State<'src, '__source> = __rt::State<#input, __Lists<'src, #lifetime>, #options>;
 
-            struct __Lists<'src> {
+            struct __Lists<'src, #lifetime> {
                 #(#stacks: __rt::Scratch<#types>,)*
                 #allocator
+                #state_field
                 __source: __rt::PhantomData<&'src ()>,
             }
 
-            impl<'src> __Lists<'src> {
-                fn __new(#allocator) -> Self {
-                    Self { #(#stacks: __rt::Scratch::empty(),)* #arena __source: __rt::PhantomData }
+            impl<'src, #lifetime> __Lists<'src, #lifetime> {
+                fn __new(#allocator #state_field) -> Self {
+                    Self { #(#stacks: __rt::Scratch::empty(),)* #arena #state __source: __rt::PhantomData }
                 }
             }
 
-            impl __rt::Lists for __Lists<'_> {
+            impl<#lifetime> __rt::Lists for __Lists<'_, #lifetime> {
                 type Heights = [__rt::usize; #count];
 
                 #[inline]

@@ -97,7 +97,7 @@ impl<'g> Writer<'_, 'g> {
         quote!(if #peek == #number { #trace #take } else { #otherwise })
     }
 
-    fn can_rewind(&self) -> bool {
+    pub(super) fn can_rewind(&self) -> bool {
         self.bnf.rules.iter().any(|rule| rule.role == Role::Attempt)
     }
 
@@ -154,12 +154,16 @@ impl<'g> Writer<'_, 'g> {
             Op::Share => quote!(__rt::Share::share(&#first)),
             Op::Variant(tree, index) => self.variant(tree, index, parts),
             Op::Action(action) => {
-                self.fallible(&user_code::action_name(action), &parts, &quote!(#last))
+                let span = quote!(#last);
+                let parts: Vec<_> =
+                    parts.iter().cloned().chain(self.state_argument(action, out)).collect();
+                self.fallible(&user_code::action_name(action), &parts, &span, true)
             }
             Op::Convert(kind) => {
                 let span =
                     if self.scanner.is_some() { quote!(#first.span()) } else { quote!(#first.1) };
-                self.fallible(&user_code::conversion_name(kind), &parts, &span)
+                let is_own = self.program.grammar.token(kind).details.conversion.is_some();
+                self.fallible(&user_code::conversion_name(kind), &parts, &span, is_own)
             }
         }
     }
@@ -200,19 +204,25 @@ impl<'g> Writer<'_, 'g> {
         quote!(__p.lists.#name)
     }
 
-    /// Calls the user's code, whose error becomes a parse error over `span`.
+    /// Calls the user's code, whose error becomes a parse error over `span`. `is_own` is false
+    /// for a conversion that the user did not write.
     fn fallible(
         &self,
         function: &Ident,
         arguments: &[TokenStream],
         span: &TokenStream,
+        is_own: bool,
     ) -> TokenStream {
         let arena = self.arena_argument();
+        let failed = match self.program.error_type(is_own) {
+            Some(_) => quote!(__failed_with(__p, __error, __span)),
+            None => quote!(__p.action_failed(&__error, __span)),
+        };
         quote!({
             let __span = #span;
             match #function(#(#arguments,)* #arena) {
                 __rt::Ok(__value) => __value,
-                __rt::Err(__error) => return __rt::Err(__p.action_failed(&__error, __span)),
+                __rt::Err(__error) => return __rt::Err(#failed),
             }
         })
     }

@@ -1,6 +1,6 @@
 //! Functions around the user's own code. Each piece is written once, and sees only its labels.
 
-use super::returns;
+use super::{guards, returns};
 use crate::{Program, spelling};
 use descant_base::grammar::Token;
 use descant_base::kinds::Kind;
@@ -28,6 +28,13 @@ pub fn take_clone(token: &TokenStream) -> TokenStream {
     quote!(__p.input.take_clone(|__token| <#token as ::core::clone::Clone>::clone(__token)))
 }
 
+impl Program<'_, '_> {
+    /// The type of `#![error(…)]`, which only the user's own code fails with.
+    pub(super) fn error_type(&self, is_own: bool) -> Option<&TokenStream> {
+        self.grammar.options.error.as_ref().filter(|_| is_own)
+    }
+}
+
 struct UserCode<'a, 'g> {
     program: &'a Program<'a, 'g>,
     shapes: &'a Shapes<'g>,
@@ -53,13 +60,14 @@ impl UserCode<'_, '_> {
             items.extend(ty.as_ref().map(|ty| self.conversion(kind, token, ty)));
         }
         items.extend(grammar.options.foreign_token.as_ref().map(|token| self.classifier(token)));
+        items.extend(guards::functions(grammar));
         items
     }
 
     fn action(
         &self,
         index: usize,
-        Action { code, parameters, sees_span, result }: &Action,
+        Action { code, parameters, sees_span, state, result }: &Action,
     ) -> TokenStream {
         let span = if *sees_span {
             Ident::new("span", code.span())
@@ -71,11 +79,14 @@ impl UserCode<'_, '_> {
             parameters.iter().map(|(_, ty)| self.rust_type(ty)),
         );
         let arena = self.program.arena_parameter(code.span());
+        let state = state.as_ref().zip(self.program.grammar.options.state.as_ref());
+        let state = state.map(|(name, ty)| quote!(#name: &mut #ty,));
         self.fallible_function(
             &action_name(index),
-            &quote!(#(mut #names: #types,)* #span: __rt::Span, #arena),
+            &quote!(#(mut #names: #types,)* #span: __rt::Span, #state #arena),
             result,
             &quote!(#code),
+            true,
         )
     }
 
@@ -85,12 +96,14 @@ impl UserCode<'_, '_> {
         parameters: &TokenStream,
         result: &Type,
         code: &TokenStream,
+        is_own: bool,
     ) -> TokenStream {
         let result = self.rust_type(result);
+        let error = self.program.error_type(is_own).cloned().unwrap_or(quote!(__rt::ActionError));
         let code = returns::as_value(code, &result);
         quote! {
             #[inline]
-            fn #name<'src>(#parameters) -> __rt::Result<#result, __rt::ActionError> {
+            fn #name<'src>(#parameters) -> __rt::Result<#result, #error> {
                 let __result: #result = #code;
                 __rt::Ok(__result)
             }
@@ -115,7 +128,13 @@ impl UserCode<'_, '_> {
         let written = conversion.iter().flat_map(TokenStream::clone).last();
         let arena =
             self.program.arena_parameter(written.map_or_else(Span::call_site, |it| it.span()));
-        self.fallible_function(&conversion_name(kind), &quote!(__raw: #raw, #arena), ty, &code)
+        self.fallible_function(
+            &conversion_name(kind),
+            &quote!(__raw: #raw, #arena),
+            ty,
+            &code,
+            conversion.is_some(),
+        )
     }
 
     /// If it `is_selected`, the arm is taken only where the parser expects the token.
@@ -178,6 +197,15 @@ impl UserCode<'_, '_> {
                     _ => __rt::INVALID,
                 }
             }
+        }
+    }
+}
+
+/// The one place that has bounds on the `error` type, so that each that it misses is one error.
+pub fn error_keeper(error: &TokenStream) -> TokenStream {
+    quote! {
+        fn __failed_with(__p: &mut __State<'_, '_>, __error: #error, __span: __rt::Span) -> __rt::Failed {
+            __p.failed_with::<#error>(__error, __span)
         }
     }
 }

@@ -68,15 +68,10 @@ fn check_uses(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 
 /// All that stand in an `#[only]`, and all that stand in a `#[with]`.
 fn switches(grammar: &Grammar) -> (Vec<&Switch>, Vec<&Switch>) {
-    let (mut tests, mut settings) = (Vec::new(), Vec::new());
+    let tests = grammar.alternatives().into_iter().flat_map(|each| &each.conditions.only).collect();
+    let mut settings = Vec::new();
     for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
-        tests.extend(&alternative.conditions.only);
-        alternative.walk(&mut |item| {
-            settings.extend(&item.steering.with);
-            if let Term::Group(group) = &item.term {
-                tests.extend(group.iter().flat_map(|each| &each.conditions.only));
-            }
-        });
+        alternative.walk(&mut |item| settings.extend(&item.steering.with));
     }
     (tests, settings)
 }

@@ -7,6 +7,7 @@ use descant_base::grammar::{Alternative, Item, RuleId};
 use descant_base::names;
 use descant_base::shapes::{Action, Plan, Tree, TreeId, Type};
 use descant_base::trees::mentions;
+use descant_base::trees::variable;
 use proc_macro2::{Delimiter, Group, Ident, Span};
 use quote::{quote, quote_spanned};
 
@@ -151,7 +152,7 @@ impl<'g> Shaper<'g, '_> {
                 let parameters = vec![(value, found.clone())];
                 return self.add_action(
                     alternative,
-                    Action { code, parameters, sees_span: false, result: ty.clone() },
+                    Action { code, parameters, sees_span: false, state: None, result: ty.clone() },
                 );
             }
             [_] => format!("`=> _` needs a value of the rule's own type\nhelp: {cure}"),
@@ -197,9 +198,13 @@ impl<'g> Shaper<'g, '_> {
             }
             parameters.push((name, ty));
         }
+        // A label of that name hides the state.
+        let has_state = self.grammar.options.state.is_some()
+            && parameters.iter().all(|(name, _)| name != "state");
+        let state = has_state.then(|| variable(&code.stream(), "state")).flatten();
         self.add_action(
             alternative,
-            Action { code: code.clone(), parameters, sees_span, result: result.clone() },
+            Action { code: code.clone(), parameters, sees_span, state, result: result.clone() },
         );
     }
 

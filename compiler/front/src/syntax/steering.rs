@@ -4,6 +4,7 @@ use super::attributes::{Attributes, level};
 use super::cursor::Cursor;
 use super::{Reader, heads};
 use descant_base::steering::{Conditions, Guard, Steering, Switch};
+use descant_base::trees::variable;
 use proc_macro2::{Span, TokenStream};
 
 impl Reader<'_> {
@@ -26,12 +27,12 @@ impl Reader<'_> {
     }
 
     pub(super) fn conditions(&mut self, attributes: &mut Attributes) -> Conditions {
-        let guard = attributes.argument("guard", "state.is_type(&next)", Some);
-        let guard = guard.map(|(site, condition)| Guard {
-            condition,
-            site,
-            source: self.place(site).source,
-        });
+        let guard =
+            attributes.argument("guard", "state.is_type(&next)", Some).map(|(site, condition)| {
+                let state =
+                    self.source.options.state.as_ref().and_then(|_| variable(&condition, "state"));
+                Guard { condition, state, site, source: self.place(site).source }
+            });
         Conditions { guard, only: attributes.switches("only") }
     }
 }

@@ -33,6 +33,8 @@ pub fn with_copies(grammar: &Grammar) -> (Bnf<'_>, HashMap<Instance, RuleId>) {
 /// The rules of a parser that builds `shapes`.
 pub fn with_values<'g>(grammar: &'g Grammar, shapes: &Shapes<'g>) -> Bnf<'g> {
     let (mut bnf, _) = Lowering::run(grammar, Detail::Copies, Some(shapes));
+    let stateful = shapes.actions.iter().enumerate().filter(|(_, action)| action.state.is_some());
+    bnf.stateful_actions = stateful.map(|(index, _)| index).collect();
     guards::lift(grammar, &mut bnf);
     bnf
 }
@@ -74,7 +76,7 @@ impl<'g, 'a> Lowering<'g, 'a> {
         detail: Detail,
         shapes: Option<&'a Shapes<'g>>,
     ) -> (Bnf<'g>, HashMap<Instance, RuleId>) {
-        let mut bnf = Bnf { rules: Vec::new(), var_types: Vec::new() };
+        let mut bnf = Bnf::default();
         for id in 0..grammar.rules.len() {
             let result = shapes.map_or(Type::UNIT, |shapes| shapes.rule_types[id].clone());
             bnf.add_rule(id, Role::Written, Vec::new(), result);

@@ -5,6 +5,7 @@
 use super::continuations::{continuations, is_open, open_ends};
 use super::effort::{Effort, Knot, SPECULATION_BUDGET};
 use super::merge::{Fingerprint, common_prefix, fingerprint};
+use super::order::Order;
 use super::speculate::{Speculation, front};
 use super::splice::expand;
 use crate::analysis::{Sets, left_corners};
@@ -44,6 +45,7 @@ struct Factoring<'g, 'a> {
     continuations: Vec<KindSet>,
     /// A rule ranks above those that it can start with. `None` if it cannot be spliced in.
     ranks: Vec<Option<usize>>,
+    order: Order,
     helpers: HashMap<Fingerprint, RuleId>,
     spliced: Vec<RuleId>,
     /// What has been built on speculation, in the second try.
@@ -120,6 +122,7 @@ impl<'g, 'a> Factoring<'g, 'a> {
         let is_candidate = |&rule: &RuleId| !left_recursive[rule] && marked[bnf.rules[rule].owner];
         Self {
             candidates: (0..corners.len()).filter(is_candidate).collect(),
+            order: Order::new(bnf),
             continuations: continuations(bnf, &sets),
             bnf,
             phase,
@@ -224,7 +227,7 @@ impl<'g, 'a> Factoring<'g, 'a> {
                 continue;
             }
             let mut rests = group.clone();
-            let mut prefix = common_prefix(&mut rests, self.bnf);
+            let mut prefix = common_prefix(&mut rests, self.bnf, &self.order);
             if prefix.iter().any(Step::is_symbol) {
                 self.speculate(&mut rests, &mut prefix);
                 self.spend(&rests)?;

@@ -1,5 +1,6 @@
 //! Takes the steps that several productions start with off their fronts.
 
+use super::order::Order;
 use super::splice::Renaming;
 use descant_base::bnf::{Bnf, Mark, Op, Production, Step, Value, Var};
 use descant_base::grammar::RuleId;
@@ -11,14 +12,20 @@ use descant_base::sorted::SortedMap;
 /// productions build is put off until the choice is made.
 ///
 /// What moves gets a new variable: copies of one production share names, and may set them elsewhere.
-pub fn common_prefix<'g>(group: &mut [Production<'g>], bnf: &mut Bnf<'g>) -> Vec<Step<'g>> {
+pub fn common_prefix<'g>(
+    group: &mut [Production<'g>],
+    bnf: &mut Bnf<'g>,
+    order: &Order,
+) -> Vec<Step<'g>> {
     let mut prefix = Vec::new();
     loop {
         hoist_positions(group, &mut prefix, bnf);
         let next = common_step(group, bnf, |step| !matches!(step, Step::Mark(_)));
         if let Some(places) = next.filter(|places| !group[0].steps[places[0]].is_symbol()) {
             prefix.push(take(group, &places, bnf));
-        } else if common_step(group, bnf, |step| step.is_symbol()).is_some() && commit_alike(group)
+        } else if common_step(group, bnf, |step| step.is_symbol()).is_some()
+            && commit_alike(group)
+            && order.allows_sharing(group, bnf)
         {
             hoist_other_marks(group, &mut prefix);
             let places: Vec<_> = group.iter().filter_map(Production::first_symbol).collect();

@@ -9,6 +9,7 @@ mod effort;
 mod factor;
 mod left_recursion;
 mod merge;
+mod order;
 mod speculate;
 mod splice;
 

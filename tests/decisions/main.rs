@@ -1,0 +1,12 @@
+//! Decisions beyond one token, a module per topic.
+
+#[allow(dead_code, reason = "the other test programs use the rest")]
+#[path = "../common/mod.rs"]
+mod common;
+
+mod commit;
+mod flags;
+mod guards;
+mod levels;
+mod own_errors;
+mod state;
