@@ -24,6 +24,7 @@ pub enum Group {
     Expressions,
     ExpressionsArena,
     Lua,
+    LuaLossless,
     List,
 }
 
@@ -72,6 +73,11 @@ impl Group {
                 contender!("full_moon", full_moon::parse, Answer::accepted),
                 lua::LUAC,
             ],
+            Self::LuaLossless => vec![
+                contender!("descant", lua::lossless, Answer::accepted),
+                contender!("tree-sitter", lua::with_tree_sitter, Answer::accepted),
+                contender!("full_moon", full_moon::parse, Answer::accepted),
+            ],
             Self::List => vec![
                 contender!("descant", list::parse, Answer::accepted),
                 contender!("descant-arena", list::in_arena::parse, Answer::accepted, in Arena),
@@ -94,6 +100,9 @@ impl Group {
                 "Lua files to a tree (luac is one `luac5.4 -p` process for all the files, piped in as \
                  one chunk: its time includes starting up and compiling to bytecode)"
             }
+            Self::LuaLossless => {
+                "Lua files to a tree with all their text (tree-sitter: from scratch)"
+            }
             Self::List => "a list of numbers in plain BNF (descant-loop: as `NUMBER+ % \",\"`)",
         }
     }
@@ -115,7 +124,7 @@ impl Group {
             Self::Expressions | Self::ExpressionsArena => {
                 generated("program", expressions::generate(2_000_000))
             }
-            Self::Lua => vec![Input {
+            Self::Lua | Self::LuaLossless => vec![Input {
                 name: "files".into(),
                 documents: Document::read_all(&folders.lua, "lua")?,
             }],

@@ -1,9 +1,11 @@
-//! The Lua example's parser, and the reference Lua compiler as a contender.
+//! The Lua example's parsers, and tree-sitter and the reference Lua compiler as contenders.
 
+use std::cell::RefCell;
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use descant::{ParseError, SyntaxTree};
 
 use crate::contender::{Answer, Contender};
 use crate::input::{Document, Input};
@@ -11,8 +13,30 @@ use crate::input::{Document, Input};
 #[path = "../../examples/lua/grammar.rs"]
 pub mod grammar;
 
-pub fn parse(file: &str) -> Result<grammar::Chunk<'_>, descant::ParseError> {
+pub fn parse(file: &str) -> Result<grammar::Chunk<'_>, ParseError> {
     grammar::parse(grammar::without_shebang(file))
+}
+
+pub fn lossless(
+    file: &str,
+) -> Result<SyntaxTree<'_, grammar::RuleKind, grammar::TokenKind>, ParseError> {
+    let tree = grammar::parser(grammar::without_shebang(file)).syntax();
+    tree.errors().first().cloned().map_or(Ok(tree), Err)
+}
+
+/// One parser serves all the files, as it would in an editor. It is given no earlier tree.
+pub fn with_tree_sitter(file: &str) -> Result<tree_sitter::Tree> {
+    thread_local! {
+        static PARSER: RefCell<tree_sitter::Parser> = RefCell::default();
+    }
+    PARSER.with_borrow_mut(|parser| {
+        if parser.language().is_none() {
+            parser.set_language(&tree_sitter_lua::LANGUAGE.into())?;
+        }
+        let tree = parser.parse(file, None).context("tree-sitter gave up")?;
+        ensure!(!tree.root_node().has_error(), "the tree has an error node");
+        Ok(tree)
+    })
 }
 
 pub const LUAC: Contender = Contender {

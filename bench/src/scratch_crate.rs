@@ -19,11 +19,11 @@ pub struct DescantPath {
 
 impl DescantPath {
     /// The line for a manifest's `[dependencies]`.
-    pub fn dependency(&self) -> Result<String> {
+    pub fn dependency(&self, features: &[&str]) -> Result<String> {
         let path = std::path::absolute(&self.descant)?;
         // A JSON string is also a TOML string.
         let quoted = serde_json::to_string(&path)?;
-        Ok(format!("descant = {{ path = {quoted} }}"))
+        Ok(format!("descant = {{ path = {quoted}, features = {features:?} }}"))
     }
 }
 

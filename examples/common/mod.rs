@@ -10,7 +10,8 @@ use std::process::ExitCode;
 
 /// The command line, without the program's name.
 pub struct Arguments {
-    flags: Vec<String>,
+    /// Each with its values.
+    flags: Vec<(String, Vec<OsString>)>,
     pub operands: Vec<OsString>,
 }
 
@@ -31,18 +32,23 @@ impl From<io::Error> for Failure {
 }
 
 /// Runs `program` on the command line and standard output, and turns its result into an exit code.
+/// A flag that takes values is known with their names, as `--rename OLD NEW`.
 pub fn run(
     usage: &str,
     known_flags: &[&str],
     program: impl FnOnce(&Arguments, &mut dyn Write) -> Result<(), Failure>,
 ) -> ExitCode {
-    let arguments = Arguments::from_command_line();
+    let arguments = Arguments::from_command_line(known_flags);
     let mut out = BufWriter::new(io::stdout().lock());
-    let unknown = arguments.flags.iter().find(|flag| !known_flags.contains(&flag.as_str()));
+    let misuse =
+        arguments.flags.iter().find_map(|(flag, values)| match value_count(known_flags, flag) {
+            None => Some(format!("unknown option {flag:?}")),
+            Some(count) => (values.len() < count).then(|| format!("{flag} takes {count} values")),
+        });
     let result = if arguments.has("--help") || arguments.has("-h") {
         writeln!(out, "{usage}").map_err(Failure::Output)
-    } else if let Some(flag) = unknown {
-        Err(Failure::Usage(format!("unknown option {flag:?}")))
+    } else if let Some(message) = misuse {
+        Err(Failure::Usage(message))
     } else {
         program(&arguments, &mut out)
     };
@@ -64,12 +70,16 @@ pub fn run(
 }
 
 impl Arguments {
-    fn from_command_line() -> Self {
+    fn from_command_line(known_flags: &[&str]) -> Self {
         let (mut flags, mut operands) = (Vec::new(), Vec::new());
         let mut arguments = std::env::args_os().skip(1);
-        for argument in arguments.by_ref().take_while(|argument| argument != "--") {
+        while let Some(argument) = arguments.next().filter(|argument| argument != "--") {
             match argument.to_str() {
-                Some(text) if is_flag(text) => flags.push(text.to_owned()),
+                Some(text) if is_flag(text) => {
+                    let values =
+                        arguments.by_ref().take(value_count(known_flags, text).unwrap_or(0));
+                    flags.push((text.to_owned(), values.collect()));
+                }
                 _ => operands.push(argument),
             }
         }
@@ -78,8 +88,17 @@ impl Arguments {
     }
 
     pub fn has(&self, flag: &str) -> bool {
-        self.flags.iter().any(|given| given == flag)
+        self.values(flag).is_some()
     }
+
+    pub fn values(&self, flag: &str) -> Option<&[OsString]> {
+        self.flags.iter().find(|(given, _)| given == flag).map(|(_, values)| values.as_slice())
+    }
+}
+
+fn value_count(known_flags: &[&str], flag: &str) -> Option<usize> {
+    let known = known_flags.iter().find(|known| known.split(' ').next() == Some(flag))?;
+    Some(known.matches(' ').count())
 }
 
 /// A flag has a letter after its dashes, so that `-` and `-2^2` are operands.

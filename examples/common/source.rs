@@ -60,7 +60,8 @@ impl Source {
     }
 }
 
-fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), String> {
+/// The name that messages give a file, and its content.
+pub fn read_bytes(path: &OsStr) -> Result<(String, Vec<u8>), String> {
     let (name, bytes) = if path == "-" {
         let mut bytes = Vec::new();
         ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))

@@ -5,6 +5,7 @@
 
 descant::grammar! {
     #![rewrite]
+    #![lossless]
 
     skip r"[ \t\r\n\x0B\x0C]+";
     // A short comment is any that does not begin with a long bracket.

@@ -3,20 +3,23 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod grammar;
+mod rename;
 
 use common::Failure;
 use common::source::Source;
 use descant::Recovered;
+use rename::Renaming;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 const USAGE: &str = "\
-Usage: lua [--tree] [FILE...]
+Usage: lua [--tree | --rename OLD NEW] [FILE...]
 
 Checks the syntax of Lua 5.4 files. Prints nothing if all of them parse.
 FILE may be - for standard input. With no FILE, the tree of a sample is printed.
 
-  --tree  print each file's syntax tree, with `Error` for its damaged statements";
+  --tree            print each file's syntax tree, with `Error` for its damaged statements
+  --rename OLD NEW  print each file with every name OLD changed to NEW, and no other byte";
 
 const SAMPLE: &str = r#"
 local function greet(name)
@@ -26,7 +29,10 @@ greet [[world]]
 "#;
 
 fn main() -> ExitCode {
-    common::run(USAGE, &["--tree"], |arguments, out| {
+    common::run(USAGE, &["--tree", "--rename OLD NEW"], |arguments, out| {
+        if let Some([old, new]) = arguments.values("--rename") {
+            return conclude(Renaming::new(old, new)?.files(&arguments.operands, SAMPLE, out)?);
+        }
         let mut reports = Vec::new();
         if arguments.operands.is_empty() {
             reports = check(&Source::new("<sample>", SAMPLE), true, out)?;
@@ -38,8 +44,12 @@ fn main() -> ExitCode {
                 Err(unreadable) => reports.push(unreadable),
             }
         }
-        if reports.is_empty() { Ok(()) } else { Err(Failure::Input(reports.join("\n\n"))) }
+        conclude(reports)
     })
+}
+
+fn conclude(reports: Vec<String>) -> Result<(), Failure> {
+    if reports.is_empty() { Ok(()) } else { Err(Failure::Input(reports.join("\n\n"))) }
 }
 
 /// Parses one file, and returns a report for each of its errors.

@@ -7,13 +7,19 @@ use std::io::{Seek, Write};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
+/// Those that read a file or an argument.
 pub const EXAMPLES: [&str; 5] = ["json", "logos_tokens", "lua", "math", "while_lang"];
 
 /// `cargo test --test …` builds no examples, so this makes sure that they are fresh.
 static EXECUTABLES: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
     let build = Command::new(env!("CARGO"))
         .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .args(["build", "--quiet", "--message-format=json-render-diagnostics"])
+        .args([
+            "build",
+            "--example=lua_server",
+            "--quiet",
+            "--message-format=json-render-diagnostics",
+        ])
         .args(EXAMPLES.map(|name| format!("--example={name}")))
         .output()
         .unwrap();

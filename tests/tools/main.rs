@@ -3,11 +3,17 @@
 #[allow(dead_code)]
 #[path = "../common/mod.rs"]
 mod common;
+#[allow(dead_code)]
+#[path = "../../examples/lua/grammar.rs"]
+mod lua;
 #[path = "../property/programs/lossless.rs"]
 mod soundness;
 
 mod attributes;
 mod completions;
 mod lossless;
+mod lossless_context;
+mod lua_lossless;
+mod lua_server;
 mod reports;
 mod visitors;

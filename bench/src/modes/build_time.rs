@@ -20,7 +20,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let descant = options.descant.dependency()?;
+    let descant = options.descant.dependency(&[])?;
     let logos = "logos = \"0.16\"";
     let pest = "pest = \"2\"\npest_derive = \"2\"";
     let names = ["descant", "logos", "pest"];

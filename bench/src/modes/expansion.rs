@@ -22,7 +22,10 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let scratch = ScratchCrate::new(&options.descant.dependency()?, &format!("{GRAMMAR}\n{MAIN}"))?;
+    let scratch = ScratchCrate::new(
+        &options.descant.dependency(&["lossless", "print"])?,
+        &format!("{GRAMMAR}\n{MAIN}"),
+    )?;
     let (mut expanding, mut compiling) = (Vec::new(), Vec::new());
     for _ in 0..options.rounds.get() {
         scratch.touch()?;

@@ -27,7 +27,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let dependency = options.descant.dependency()?;
+    let dependency = options.descant.dependency(&[])?;
     let mut crates = Vec::new();
     for rules in RULES {
         let scratch = ScratchCrate::new(&dependency, &program(rules))?;
