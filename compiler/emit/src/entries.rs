@@ -116,19 +116,43 @@ pub fn lexer(program: &Program<'_, '_>) -> TokenStream {
         true => (quote!(tokens_in_context), quote!(__Descant::__lexicon(),)),
         false => (quote!(tokens), TokenStream::new()),
     };
+    let debug = debug_by_name(&variants);
     quote! {
         /// The kinds of token that the grammar has.
         #allow
         #[derive(
-            ::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy,
+            ::core::clone::Clone, ::core::marker::Copy,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
         )]
         pub enum TokenKind { #(#variant_docs #variants,)* }
+
+        #allow
+        #debug
 
         /// Splits the input into tokens, without parsing it.
         #allow
         pub fn tokens(__input: &#runtime::str) -> #runtime::Tokens<'_, TokenKind> {
             #runtime::#function(#runtime::Text::new(__input, #lex), #lexicon &[#(TokenKind::#variants),*])
+        }
+    }
+}
+
+/// `Debug` for `TokenKind`. For the derived one, rustc needs memory by the square of the variants.
+fn debug_by_name(variants: &[Ident]) -> TokenStream {
+    let names = variants.iter().map(Ident::to_string);
+    let body = match variants {
+        [] => quote!(match *self {}),
+        _ => quote! {
+            static __NAMES: &[&::core::primitive::str] = &[#(#names),*];
+            __f.write_str(__NAMES[*self as ::core::primitive::usize])
+        },
+    };
+    quote! {
+        #[automatically_derived]
+        impl ::core::fmt::Debug for TokenKind {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                #body
+            }
         }
     }
 }

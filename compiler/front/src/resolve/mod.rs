@@ -4,6 +4,7 @@ mod context;
 mod expand;
 mod flags;
 mod fragments;
+mod length;
 mod operators;
 mod steering;
 mod written_types;
@@ -62,6 +63,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
         diagnostics.error(Span::call_site(), message);
         (grammar.tokens, grammar.rules) = (Vec::new(), Vec::new());
     }
+    length::check(&mut grammar, diagnostics);
     written_types::check(&mut grammar, diagnostics);
     operators::check(&mut grammar, diagnostics);
     steering::check(&mut grammar, diagnostics);

@@ -181,7 +181,7 @@ pub fn fingerprint(
     for production in group {
         let mut own: SortedMap<Var, usize> = SortedMap::default();
         let mut renumber = |value: &Value, own: &SortedMap<Var, usize>| match *value {
-            Value::Var(var) if let Some(at) = own.get(&var) => Value::Var(2 * at + 1),
+            Value::Var(var) if own.contains_key(&var) => Value::Var(2 * own[&var] + 1),
             Value::Var(var) => {
                 let number = *free_numbers.get_or_insert(var, free.len());
                 if number == free.len() {
