@@ -15,6 +15,7 @@ pages! {
     beyond_ll1: "../docs/beyond-ll1.md",
     grammar_errors: "../docs/grammar-errors.md",
     inspect: "../docs/inspect.md",
+    lossless: "../docs/lossless.md",
     parsing: "../docs/parsing.md",
     recipes: "../docs/recipes.md",
     rules: "../docs/rules.md",

@@ -43,6 +43,15 @@ pub mod inspected {
     }
 }
 
+/// A tree with every byte.
+#[cfg(feature = "lossless")]
+pub mod lossless {
+    descant::grammar! {
+        #![lossless]
+        pair ::= "(" pair? ")";
+    }
+}
+
 // If any dependency links `std`, this clashes with its handler and the build fails.
 #[cfg(feature = "panic-handler")]
 #[panic_handler]

@@ -17,6 +17,7 @@ fn unescape(text: &str) -> Result<Cow<'_, str>, &'static str> {
 
 renamed::grammar! {
     #![ignore_case]
+    #![lossless]
     #![derive(Eq, Hash, serde::Serialize)]
 
     skip r"\s+";
