@@ -4,6 +4,7 @@
 
 mod generate;
 mod harness;
+mod help;
 mod model;
 mod mutations;
 mod reference;

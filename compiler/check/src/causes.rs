@@ -5,8 +5,9 @@ use super::examples::{Example, Examples};
 use super::faults::Faults;
 use super::{Analysed, Checker, places};
 use descant_base::bnf::{Origin, Role};
+use descant_base::ebnf::Place;
 use descant_base::grammar::{Item, RuleId, Symbol};
-use descant_base::kinds::KindSet;
+use descant_base::kinds::{Kind, KindSet};
 use descant_base::sorted::SortedSet;
 use descant_rules::analysis::{Conflict, ConflictKind};
 
@@ -25,6 +26,10 @@ pub struct Case<'a, 'g> {
     pub one: Origin<'g>,
     pub other: Origin<'g>,
     pub tokens: KindSet,
+    /// Under `#[lookahead]`, the tokens after the first that fit both sides too.
+    pub further: &'a [Kind],
+    /// The smallest k with which `#[lookahead]` would settle its decision.
+    pub depth: Option<usize>,
     pub example: Option<Example<'a, 'g>>,
     /// The item after which the token of a FIRST/FOLLOW conflict is written.
     pub source: Option<&'g Item>,
@@ -37,7 +42,7 @@ pub struct Case<'a, 'g> {
     pub faults: Faults,
 }
 
-impl<'g> Case<'_, 'g> {
+impl<'a, 'g> Case<'a, 'g> {
     /// The items that are open at the end of the example, from the innermost out.
     pub fn open_items(&self) -> impl DoubleEndedIterator<Item = &'g Item> {
         self.example.iter().flat_map(|example| &example.calls).filter_map(|call| call.item)
@@ -45,6 +50,11 @@ impl<'g> Case<'_, 'g> {
 
     pub fn with_fellows(&self) -> impl Iterator<Item = &Self> {
         [self].into_iter().chain(&self.fellows)
+    }
+
+    /// The conflicts in its own decision.
+    pub fn own_conflicts(&self) -> &[&'a Conflict] {
+        &self.conflicts[..self.conflicts.iter().take_while(|it| it.rule == self.rule).count()]
     }
 
     pub fn all_tokens(&self) -> KindSet {
@@ -82,29 +92,43 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
                 Some(first) => {
                     case.conflicts.iter().for_each(|it| first.faults.add(rules, it));
                     first.conflicts.extend(&case.conflicts);
-                    first.remote = first.source;
+                    first.remote = first.source.filter(|_| self.is_brought_from_elsewhere(first));
                     first.fellows.push(case);
                 }
                 None => {
                     let mut chain: Vec<_> = case.open_items().filter_map(called).collect();
                     chain.dedup();
-                    case.remote = case.source.filter(|_| bringer.is_some() && chain.len() >= FAR);
+                    let is_far = chain.len() >= FAR && self.is_brought_from_elsewhere(&case);
+                    case.remote = case.source.filter(|_| is_far);
                     cases.push(case);
                 }
             }
         }
+        self.probe_depths(&mut cases);
         cases
     }
 
-    /// If another rule brings the token of `case`: that rule, and what the token follows there.
+    /// The rule that brings the token of `case`, and the rule or the place that it follows there.
+    /// Within one rule, only the conflicts of its operators have a cause in common.
     fn bringer(&self, case: &Case<'a, 'g>) -> Option<(RuleId, Result<RuleId, usize>)> {
         let source = case.source?;
         let (holder, _) = places::locate(self.grammar, source.place.id)?;
-        let (own, _) = places::locate(self.grammar, case.one.place()?.id)?;
-        (holder != own).then_some((holder, called(source).ok_or(source.place.source)))
+        match case.other {
+            _ if self.is_brought_from_elsewhere(case) => {
+                Some((holder, called(source).ok_or(source.place.source)))
+            }
+            Origin::End(_) => Some((holder, Err(case.open_items().next_back()?.place.source))),
+            _ => None,
+        }
     }
 
-    fn case(&self, conflict: &Conflict) -> Case<'a, 'g> {
+    fn is_brought_from_elsewhere(&self, case: &Case<'a, 'g>) -> bool {
+        let rule = |place: Option<Place>| Some(places::locate(self.grammar, place?.id)?.0);
+        let rules = rule(case.source.map(|it| it.place)).zip(rule(case.one.place()));
+        rules.is_some_and(|(holder, own)| holder != own)
+    }
+
+    fn case(&self, conflict: &'a Conflict) -> Case<'a, 'g> {
         let rules = &self.verdict.rules;
         let rule = &rules.bnf.rules[conflict.rule];
         let is_peer = |other: &&Conflict| {
@@ -120,6 +144,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             one: rule.productions[conflict.one].origin,
             other: rule.productions[conflict.other].origin,
             tokens: conflict.tokens.iter().filter(is_readable).collect(),
+            further: &conflict.further,
+            depth: None,
             example: None,
             source: None,
             remote: None,

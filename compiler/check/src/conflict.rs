@@ -40,7 +40,12 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             Some(source) => self.remote_problem(case, source),
             None => self.problem(case),
         };
-        let mut lines = vec![format!("`{}` is not LL(1): {problem}", self.name(self.blamed(case)))];
+        let nor = match case.further.len() {
+            0 => String::new(),
+            more => format!(", nor strong LL({})", more + 1),
+        };
+        let mut lines =
+            vec![format!("`{}` is not LL(1){nor}: {problem}", self.name(self.blamed(case)))];
         lines.extend(self.evidence(case));
         lines.extend(advice);
 

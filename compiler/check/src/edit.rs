@@ -2,6 +2,9 @@
 
 use descant_base::ebnf::{Operator, Term};
 use descant_base::grammar::{Alternative, Grammar, Item, Rule, RuleId};
+use descant_base::settings::Name;
+use descant_base::steering::{Guard, Switch};
+use proc_macro2::{Ident, Span, TokenTree};
 
 #[derive(Clone)]
 pub enum Edit {
@@ -22,18 +25,27 @@ pub enum Edit {
         items: Vec<Item>,
     },
     AddRule(Box<Rule>),
+    AddFlag(Name),
 }
 
-/// An attribute of a rule, or with `None` of the whole grammar. None changes the language.
+/// An attribute of a rule, or with `None` of the whole grammar. It loses no input.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Setting {
     Rewrite(Option<RuleId>),
+    Lookahead(Option<RuleId>, usize),
 }
 
 #[derive(Clone)]
 pub enum Attribute {
+    // For an item.
     Greedy,
+    Commit,
+    Level(u32),
+    With(Switch),
+    // For an alternative.
     Attempt,
+    Guard,
+    Only(Switch),
     Operator(Operator),
 }
 
@@ -44,6 +56,11 @@ pub fn edited(grammar: &Grammar, edits: &[Edit]) -> (Grammar, Vec<RuleId>) {
         match edit {
             Edit::Set(Setting::Rewrite(None)) => copy.options.rewrite = true,
             Edit::Set(Setting::Rewrite(Some(rule))) => copy.rules[*rule].settings.rewrite = true,
+            Edit::Set(Setting::Lookahead(None, k)) => copy.options.lookahead = Some(*k),
+            Edit::Set(Setting::Lookahead(Some(rule), k)) => {
+                copy.rules[*rule].settings.lookahead = Some(*k)
+            }
+            Edit::AddFlag(name) => copy.options.flags.push(name.clone()),
             Edit::AddRule(rule) => copy.rules.push(Rule::clone(rule)),
             _ => {
                 for (id, rule) in copy.rules.iter_mut().enumerate() {
@@ -58,8 +75,8 @@ pub fn edited(grammar: &Grammar, edits: &[Edit]) -> (Grammar, Vec<RuleId>) {
 }
 
 impl Edit {
-    pub fn greedy(item: &Item) -> Self {
-        Self::Mark(item.place.source, Attribute::Greedy)
+    pub fn mark(item: &Item, attribute: Attribute) -> Self {
+        Self::Mark(item.place.source, attribute)
     }
 
     /// `old` are neighbours in one sequence.
@@ -69,7 +86,7 @@ impl Edit {
 
     /// Whether the types of the tree stay as they are.
     pub fn keeps_types(&self) -> bool {
-        matches!(self, Self::Set(_) | Self::Mark(..) | Self::Order(_))
+        matches!(self, Self::Set(_) | Self::Mark(..) | Self::Order(_) | Self::AddFlag(_))
     }
 
     /// Says whether the edit had anything to do in `choice`.
@@ -97,6 +114,13 @@ impl Edit {
         match self {
             Self::Mark(source, attribute) if *source == place.source => match attribute {
                 Attribute::Attempt => alternative.attempt = Some(place.site),
+                Attribute::Guard => {
+                    let condition =
+                        TokenTree::from(Ident::new("condition", Span::call_site())).into();
+                    alternative.conditions.guard =
+                        Some(Guard { condition, state: None, site: place.site, source: *source });
+                }
+                Attribute::Only(switch) => alternative.conditions.only.push(switch.clone()),
                 Attribute::Operator(operator) => {
                     (alternative.operator, alternative.attempt) = (Some(*operator), None);
                 }
@@ -115,21 +139,20 @@ impl Edit {
 
     fn in_item(&self, item: &mut Item) -> bool {
         let place = item.place;
-        match self {
-            Self::Mark(source, Attribute::Greedy) if *source == place.source => {
-                item.greedy = Some(place.site);
-                true
-            }
-            _ => match &mut item.term {
-                Term::Symbol(_) => false,
-                Term::Optional(inner) => self.in_item(inner),
-                Term::List(list) => {
-                    self.in_item(&mut list.item)
-                        | list.separator.as_mut().is_some_and(|separator| self.in_item(separator))
-                }
-                Term::Group(choice) => self.in_choice(choice),
+        match (self, &mut item.term) {
+            (Self::Mark(source, attribute), _) if *source == place.source => match attribute {
+                Attribute::Greedy => item.greedy = Some(place.site),
+                Attribute::Commit => item.steering.commit = Some(place.site),
+                Attribute::Level(level) => item.steering.level = Some((place.site, *level)),
+                Attribute::With(switch) => item.steering.with.push(switch.clone()),
+                _ => return false,
             },
+            (_, Term::Group(choice)) => return self.in_choice(choice),
+            (_, term) => {
+                return term.inner_items_mut().fold(false, |any, it| self.in_item(it) | any);
+            }
         }
+        true
     }
 }
 

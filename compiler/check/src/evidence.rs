@@ -17,8 +17,9 @@ const MAX_ARROWS: usize = 8;
 impl<'g> Checker<'g, '_> {
     pub(super) fn evidence(&self, case: &Case<'_, 'g>) -> Vec<String> {
         let token = case.tokens.iter().next();
-        let mut lines =
-            Vec::from_iter(case.example.as_ref().map(|it| self.example_line(it, token)));
+        let mut lines = Vec::from_iter(
+            case.example.as_ref().map(|it| self.example_line(it, token, case.further)),
+        );
         match (case.kind, token) {
             (ConflictKind::FirstFirst, Some(token)) => {
                 let [one, other] = [case.one, case.other].map(|it| self.first_line(it, token));
@@ -35,11 +36,18 @@ impl<'g> Checker<'g, '_> {
         lines
     }
 
-    fn example_line(&self, example: &Example<'_, '_>, next: Option<Kind>) -> String {
+    fn example_line(
+        &self,
+        example: &Example<'_, '_>,
+        next: Option<Kind>,
+        further: &[Kind],
+    ) -> String {
         let mut words = Vec::from_iter(example.is_cut.then(|| "…".to_owned()));
         words.extend(example.tokens.iter().map(|&kind| self.sample(kind)));
         words.push("•".into());
-        words.extend(next.map(|kind| self.sample(kind)));
+        let mut ahead: Vec<_> = next.iter().chain(further).copied().collect();
+        ahead.dedup_by(|one, other| (*one, *other) == (END, END));
+        words.extend(ahead.into_iter().map(|kind| self.sample(kind)));
         match example.root {
             0 => format!("example: {}", words.join(" ")),
             root => format!("example, from `{}`: {}", self.name(root), words.join(" ")),

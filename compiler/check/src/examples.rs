@@ -3,7 +3,7 @@
 use super::Analysed;
 use descant_base::bnf::{Bnf, Call, Step};
 use descant_base::grammar::RuleId;
-use descant_base::kinds::{END, Kind};
+use descant_base::kinds::{END, Kind, KindSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -121,20 +121,38 @@ impl<'a, 'g> Examples<'a, 'g> {
         Some(self.shortest[rule]?.0)
     }
 
-    /// For each rule, the fewest tokens that stand around it in an input for one of `roots`.
-    pub fn surroundings(&self, roots: &[RuleId]) -> Vec<Option<usize>> {
-        let mut around = vec![None; self.shortest.len()];
-        let mut work: BinaryHeap<_> = roots.iter().map(|&root| Reverse((0_usize, root))).collect();
-        while let Some(Reverse((distance, rule))) = work.pop() {
-            if around[rule].is_some() {
+    /// For each rule, at least how many tokens stand around it in an input for one of `roots`: in
+    /// any such input, and in one where one of `followers` comes right after it.
+    pub fn surroundings(&self, roots: &[RuleId], followers: &KindSet) -> Vec<[Option<usize>; 2]> {
+        let (sets, mut around) = (&self.rules.sets, vec![[None; 2]; self.shortest.len()]);
+        let mut work = BinaryHeap::new();
+        for &root in roots {
+            work.push(Reverse((0_usize, 2 * root)));
+            work.extend(followers.contains(END).then_some(Reverse((0, 2 * root + 1))));
+        }
+        while let Some(Reverse((distance, state))) = work.pop() {
+            let (rule, is_followed) = (state / 2, state % 2 == 1);
+            if around[rule][state % 2].is_some() {
                 continue;
             }
-            around[rule] = Some(distance);
-            for production in &self.rules.bnf.rules[rule].productions {
-                let Some(length) = self.length(&production.steps) else { continue };
-                for call in production.calls() {
+            around[rule][state % 2] = Some(distance);
+            for steps in self.rules.bnf.rules[rule].productions.iter().map(|each| &each.steps) {
+                let Some(length) = self.length(steps) else { continue };
+                for (at, step) in steps.iter().enumerate() {
+                    let (Step::Call(call), after) = (step, &steps[at + 1..]) else { continue };
                     let others = length - self.rule_length(call.rule).unwrap_or(0);
-                    work.push(Reverse((distance.saturating_add(others), call.rule)));
+                    let mut reach = |state, more: bool| {
+                        let distance = distance.saturating_add(others).saturating_add(more.into());
+                        work.push(Reverse((distance, 2 * call.rule + state)));
+                    };
+                    if !is_followed {
+                        reach(0, false);
+                        if !followers.is_empty() && sets.first_of(after).overlaps(followers) {
+                            reach(1, sets.can_be_empty(after));
+                        }
+                    } else if sets.can_be_empty(after) {
+                        reach(1, false);
+                    }
                 }
             }
         }

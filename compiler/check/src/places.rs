@@ -64,3 +64,10 @@ pub fn is_in_doubt(grammar: &Grammar, id: usize) -> bool {
             || alternative.symbols().into_iter().any(|symbol| grammar.is_unreadable(*symbol))
     })
 }
+
+pub fn is_left_operand(grammar: &Grammar, item: &Item) -> bool {
+    locate(grammar, item.place.id).is_some_and(|(_, alternative)| {
+        alternative.operator.is_some_and(|operator| operator.fixity.has_left_operand())
+            && alternative.items[0].place.id == item.place.id
+    })
+}

@@ -12,11 +12,14 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 /// The work that all trials of one build may do. It keeps a large grammar's errors quick.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 1_500_000;
 /// What it costs to check one production, and to work out its types. To copy a step in rewriting
 /// costs 1, as does a step in the search for a lost input.
 const CHECKING_COST: usize = 15;
 const TYPING_COST: usize = 30;
+/// How many steps of looking further cost 1.
+pub const LOOKAHEAD_STEPS: usize = 2;
+const FEW_ERRORS: usize = 8;
 
 #[derive(Default)]
 pub struct Budget(Cell<usize>);
@@ -101,10 +104,16 @@ impl<'g> Checker<'g, '_> {
             checker.report_misuse();
             let verdict = checker.verdict;
             let rate = CHECKING_COST + if changes_types { TYPING_COST } else { 0 };
-            session.budget.spend(rate * verdict.rules.bnf.productions().count() + verdict.copied);
+            let (bnf, lookahead) = (&verdict.rules.bnf, &verdict.rules.lookahead);
+            session.budget.spend(
+                rate * bnf.productions().count()
+                    + verdict.copied
+                    + lookahead.steps / LOOKAHEAD_STEPS,
+            );
             let faults = Rc::new(Faults {
                 recursive: verdict.recursive.clone(),
-                misuses: checker.diagnostics.error_count(),
+                misuses: checker.diagnostics.error_count()
+                    + usize::from(lookahead.exhausted.is_some()),
                 type_errors: type_errors.error_count(),
                 ..Faults::of_conflicts(&verdict.rules, &verdict.conflicts)
             });
@@ -117,14 +126,17 @@ impl<'g> Checker<'g, '_> {
     /// failed and nothing has changed, and gets a small budget where it is not known to end.
     fn rewriting_limit(&self, knot: Knot, in_question: &SortedSet<RuleId>) -> usize {
         let has_failed = self.verdict.exhausted.contains(&knot);
-        if in_question.contains(&knot.owner)
-            || self.verdict.rewritten.get(knot.owner) != Some(&true)
-        {
-            SMALL_BUDGET
-        } else if has_failed {
-            0
-        } else {
-            CONFLICT_BUDGET
+        let is_marked = self.verdict.rewritten.get(knot.owner) == Some(&true);
+        match (in_question.contains(&knot.owner), has_failed) {
+            (false, true) => 0,
+            (true, true) if self.is_pressed() => SMALL_BUDGET / 8,
+            (false, false) if is_marked => CONFLICT_BUDGET,
+            _ => SMALL_BUDGET,
         }
+    }
+
+    /// Whether so many errors wait for their help that each should get only the likeliest trials.
+    pub(super) fn is_pressed(&self) -> bool {
+        self.trials.waiting > FEW_ERRORS
     }
 }

@@ -2,11 +2,13 @@
 
 mod damage;
 mod edits;
+mod faulty;
 mod shapes;
 mod texts;
 mod token_sets;
 
 pub use damage::{damage_grammar, damage_text, pieces};
+pub use faulty::faulty;
 pub use texts::texts;
 
 use crate::model::Grammar;

@@ -35,6 +35,13 @@ pub fn read(bnf: &Bnf, sets: &Sets, input: &[usize]) -> Result<Reading, Ambiguou
     Ok(Reading { prefix, furthest, expected })
 }
 
+/// `None` if no sentence starts with `input`, or else whether it is one, with any number of trees.
+pub fn recognise(bnf: &Bnf, sets: &Sets, input: &[usize]) -> Option<bool> {
+    let chart = Chart::fill(bnf, sets, input);
+    (chart.columns.len() > input.len())
+        .then(|| chart.completed(0, input.len()).any(|state| state.origin == 0))
+}
+
 impl<'a> Chart<'a> {
     fn fill(bnf: &'a Bnf, sets: &Sets, input: &[usize]) -> Self {
         let mut chart = Self { bnf, columns: Vec::new() };

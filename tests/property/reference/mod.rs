@@ -15,7 +15,7 @@ pub use tree::EMPTY_SPAN;
 use crate::model::Grammar;
 use bnf::{Lookahead, Sets};
 use lower::{Operators, lower};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 use tree::{Derivation, Printer};
 
 /// The verdict on a grammar's rules as written.
@@ -104,6 +104,28 @@ impl<'a> Reference<'a> {
         };
         let prefix = prefix.map(|(tree, end)| (tree, tokens[..end].last().map(|t| t.span.end)));
         Ok(Meaning { tokens, whole, prefix, outline, next })
+    }
+
+    /// Whether `text` is a sentence of the grammar as written, whatever its attributes choose.
+    pub fn accepts(&self, text: &str) -> bool {
+        let input: Vec<_> = self.lexer.tokens(text).iter().map(|token| token.terminal).collect();
+        earley::recognise(&self.bnf, &self.sets, &input) == Some(true)
+    }
+
+    /// Those among the `count` shortest starts of sentences that are whole ones.
+    pub fn shortest_sentences(&self, count: usize) -> Vec<String> {
+        let (vocabulary, mut rng) = (&self.grammar.vocabulary, fastrand::Rng::with_seed(0));
+        let (mut pending, mut sentences) = (VecDeque::from([Vec::new()]), Vec::new());
+        let mut starts = 0;
+        while let Some(input) = pending.pop_front().filter(|_| starts < count) {
+            let Some(is_whole) = earley::recognise(&self.bnf, &self.sets, &input) else { continue };
+            starts += 1;
+            let words: Vec<_> = input.iter().map(|&it| vocabulary.sample(it, &mut rng)).collect();
+            sentences.extend(is_whole.then(|| words.join(" ")));
+            let terminals = vocabulary.terminals().into_iter().filter(|&it| self.bnf.mentions(it));
+            pending.extend(terminals.map(|next| [&input[..], &[next]].concat()));
+        }
+        sentences
     }
 
     fn names(&self, set: &BTreeSet<Lookahead>) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! What the next token alone says about what the parser does.
 
 use crate::Checker;
-use descant_base::bnf::{Op, Origin, Production, Step};
+use descant_base::bnf::{Op, Production, Step};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::shapes::Shapes;
 use descant_rules::analysis::Analysed;
@@ -21,10 +21,7 @@ impl<'a> Certainty<'a> {
 
     /// Whether `rule` takes `production` whenever it is the first that the next token fits.
     pub fn is_sure(self, rule: RuleId, production: &Production<'_>) -> bool {
-        production.level.is_none()
-            && !production.is_attempt
-            && !is_guarded(production)
-            && self.sees_one_token(rule)
+        production.level.is_none() && !production.is_tried_first() && self.sees_one_token(rule)
     }
 
     pub fn sees_one_token(self, rule: RuleId) -> bool {
@@ -40,10 +37,6 @@ impl<'a> Certainty<'a> {
             _ => false,
         })
     }
-}
-
-pub fn is_guarded(production: &Production<'_>) -> bool {
-    matches!(production.origin, Origin::Alternative(it) if it.conditions.guard.is_some())
 }
 
 /// A macro can hide a `?`.

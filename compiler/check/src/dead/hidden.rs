@@ -1,7 +1,7 @@
 //! Alternatives that are never tried, since an attempt before them succeeds on a start of each
 //! input that they match.
 
-use super::certainty::{Certainty, is_guarded};
+use super::certainty::Certainty;
 use crate::steps::{can_start, symbols};
 use descant_base::bnf::{Production, Step};
 use descant_base::grammar::{RuleId, Symbol};
@@ -37,7 +37,7 @@ pub fn productions(certainty: Certainty<'_>) -> Vec<(RuleId, usize)> {
                 hidden.extend(is_hidden.then_some((rule, index)));
                 steps += proof.steps + attempts.len();
             }
-            if production.is_attempt && !is_guarded(production) {
+            if production.is_attempt && production.guard.is_none() {
                 let bodies =
                     production.calls().flat_map(|it| &rules.bnf.rules[it.rule].productions);
                 attempts.extend(
@@ -72,10 +72,9 @@ impl Proof<'_> {
             Symbol::Rule(_) if self.open.contains(&goal) => return true,
             Symbol::Rule(rule) => rule,
         };
-        // A rule does the same for whoever calls it at one place, unless it is told a level.
+        // A rule does the same for whoever calls it at one place.
         let alike = attempts.iter().filter_map(|it| Some(it.strip_suffix(&[next])?.to_vec()));
-        let is_plain = self.rules.bnf.rules[rule].operators.is_none() || !self.has_levels(rule);
-        if is_plain && self.covers(alike.collect(), later.clone()) {
+        if self.covers(alike.collect(), later.clone()) {
             return true;
         }
         self.open.push(goal);
@@ -85,14 +84,6 @@ impl Proof<'_> {
         });
         self.open.pop();
         holds && !productions.is_empty()
-    }
-
-    /// Whether `rule` is anywhere called with a level, other than as the operand that ends an operator.
-    fn has_levels(&self, rule: RuleId) -> bool {
-        let mut calls = self.rules.bnf.productions().flat_map(|(_, production)| production.calls());
-        calls.any(|call| {
-            call.rule == rule && call.item.is_some_and(|item| item.steering.level.is_some())
-        })
     }
 
     /// Whether `attempt` has only optional things left, which nothing from here on can start.

@@ -1,6 +1,6 @@
 //! Productions that need a token which a greedy part before them always takes.
 
-use super::certainty::{Certainty, is_guarded};
+use super::certainty::Certainty;
 use descant_base::bnf::{Call, Mark, Production, Step, Value};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
@@ -102,7 +102,7 @@ impl<'a> Flow<'a> {
         let operators = bnf.rules[call.rule].operators.filter(|_| takes_all);
         for rule in operators.into_iter().filter(|&rule| self.certainty.sees_one_token(rule)) {
             for Production { steps, .. } in
-                bnf.rules[rule].productions.iter().filter(|it| !is_guarded(it))
+                bnf.rules[rule].productions.iter().filter(|it| it.guard.is_none())
             {
                 taken.add(&if call.is_greedy {
                     sets.first_of(steps)

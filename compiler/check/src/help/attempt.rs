@@ -1,13 +1,13 @@
-//! `#[attempt]`, the last resort.
+//! `#[attempt]`, the last resort, and `#[guard]`, which also ranks one alternative first.
 
 use super::block;
 use super::builder::Builder;
-use super::cure::{Cure, Risk};
+use super::cure::{Cure, Offer, Risk};
 use crate::causes::Case;
-use crate::edit::{Attribute, Edit};
+use crate::edit::{Attribute, Edit, edited};
 use crate::examples::Examples;
 use crate::{Checker, places};
-use descant_base::bnf::Origin;
+use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::{Label, List, Term};
 use descant_base::grammar::{Alternative, Item, Rule, Symbol};
 use descant_base::settings::Name;
@@ -16,6 +16,8 @@ use descant_rules::analysis::ConflictKind;
 use std::cmp::Reverse;
 
 const LAST_RESORT: &str = "as a last resort,";
+/// How many places for a `#[commit]` are tried.
+const MAX_COMMITS: usize = 3;
 
 impl<'g: 'a, 'a> Checker<'g, 'a> {
     /// For alternatives that the next token does not tell apart.
@@ -72,7 +74,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let members: Vec<_> =
             choice.iter().zip(rule.iter().flat_map(|it| &it.productions)).collect();
         let mut tokens = case.faults.conflicts.keys().filter_map(|&(_, token)| token).collect();
-        if case.role == descant_base::bnf::Role::Rewritten || case.kind == ConflictKind::BothEmpty {
+        if case.role == Role::Rewritten || case.kind == ConflictKind::BothEmpty {
             // Factoring has moved the conflict past their common start.
             let own = members.iter().find(|(each, _)| each.place.id == other.place.id);
             tokens = own
@@ -104,7 +106,53 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
                 block(&format!("  {}", written.join("\n| ")))
             ),
         };
-        Cure::new(edits, text, Risk::Choosing)
+        Cure::new(edits, text, Risk::Waiting(order[1..].iter().map(|each| each.place.id).collect()))
+    }
+
+    /// `attempt` again, with a `#[commit]` after one of the literals of its first alternative.
+    pub(super) fn commit_cures(&self, attempt: &Offer) -> Vec<Cure> {
+        let Some(Edit::Order(order)) = attempt.edits.first() else { return Vec::new() };
+        let choices =
+            (0..self.grammar.rules.len()).flat_map(|rule| places::choices(self.grammar, rule));
+        let Some(first) = choices.flatten().find(|each| each.place.source == order[0]) else {
+            return Vec::new();
+        };
+        let has_rule = |items: &[Item]| {
+            let rest = Alternative::plain(items.to_vec(), first.place);
+            rest.symbols().iter().any(|symbol| matches!(symbol, Symbol::Rule(_)))
+        };
+        let fits =
+            |&at: &usize| self.is_literal(&first.items[at - 1]) && has_rule(&first.items[at..]);
+        let cure = |at: usize| {
+            let mut marked = Alternative { attempt: Some(first.place.site), ..first.clone() };
+            marked.items[at].steering.commit = Some(first.place.site);
+            let text = format!(
+                "the same, but final part-way, so that errors after that point are its own: {}",
+                self.grammar.notation().in_full(&marked)
+            );
+            let commit = Edit::mark(&first.items[at], Attribute::Commit);
+            Cure::new(
+                attempt.edits.iter().cloned().chain([commit]).collect(),
+                text,
+                attempt.risk.clone(),
+            )
+        };
+        (2..first.items.len()).filter(fits).take(MAX_COMMITS).map(cure).collect()
+    }
+
+    /// For alternatives that match the same input, where only the program can know which is meant.
+    pub(super) fn guard_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (Origin::Alternative(one), Origin::Alternative(other)) = (case.one, case.other) else {
+            return Vec::new();
+        };
+        let text = format!(
+            "if the token's text or what came before decides, ask with a guard: #[guard(condition)] {}",
+            self.grammar.notation().in_full(one)
+        );
+        let cure =
+            Cure::new(vec![Edit::Mark(one.place.source, Attribute::Guard)], text, Risk::None);
+        let caveat = Some("the language then depends on that condition".into());
+        Vec::from_iter((one.place.id != other.place.id).then_some(Cure { caveat, ..cure }))
     }
 
     /// For an optional part or a list that starts with a token that can also follow it.
@@ -132,7 +180,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         }
         let why = format!("{LAST_RESORT} try the part, and go back if it fails:");
         Cure {
-            risk: Risk::Choosing,
+            risk: Risk::Leaving,
             ..self.replacement(&why, std::slice::from_ref(item), vec![new])
         }
     }
@@ -171,7 +219,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             Edit::AddRule(rule.into()),
             Edit::items(std::slice::from_ref(item), vec![new.clone()]),
         ];
-        let after = crate::edit::edited(self.grammar, &edits[..1]).0;
+        let after = edited(self.grammar, &edits[..1]).0;
         let notation = after.notation();
         let text = format!(
             "{LAST_RESORT} try each round: write {} in place of {}, and add the rule{}",
@@ -179,7 +227,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             notation.item(item),
             block(&notation.rule(self.grammar.rules.len()))
         );
-        Some(Cure::new(edits, text, Risk::Choosing))
+        Some(Cure::new(edits, text, Risk::Leaving))
     }
 }
 

@@ -55,18 +55,13 @@ impl Builder {
     pub fn renumber(&mut self, item: &mut Item) {
         item.place = self.place();
         match &mut item.term {
-            Term::Symbol(_) => {}
-            Term::Optional(inner) => self.renumber(inner),
-            Term::List(list) => {
-                self.renumber(&mut list.item);
-                list.separator.iter_mut().for_each(|separator| self.renumber(separator));
-            }
             Term::Group(alternatives) => {
                 for alternative in alternatives {
                     alternative.place = self.place();
                     alternative.items.iter_mut().for_each(|item| self.renumber(item));
                 }
             }
+            term => term.inner_items_mut().for_each(|inner| self.renumber(inner)),
         }
     }
 

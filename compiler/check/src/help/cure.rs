@@ -8,15 +8,16 @@ use crate::edit::{Edit, differing, edited};
 use crate::faults::{Effect, Faults};
 use crate::loss::{Loss, Search, Suspect, only_follows_itself};
 use descant_base::bnf::Origin;
-use descant_base::grammar::RuleId;
-use descant_base::sorted::SortedSet;
+use descant_base::grammar::{Alternative, RuleId};
+use descant_rules::analysis::Conflict;
 
 /// The work for one search for a lost input. It is less where many errors share the budget.
 const MAX_SEARCH: usize = 80_000;
-const MIN_SEARCH: usize = 8_000;
-const SEARCHES_PER_ERROR: usize = 6;
+const MIN_SEARCH: usize = 10_000;
+const SEARCHES_PER_ERROR: usize = 4;
 
 /// Edits that may mend a conflict, and the words for them.
+#[derive(Clone)]
 pub struct Cure {
     pub edits: Vec<Edit>,
     pub text: String,
@@ -26,7 +27,7 @@ pub struct Cure {
 }
 
 /// Where a cure may lose inputs.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Risk {
     None,
     /// It is another form of the same thing, unless a short input shows otherwise.
@@ -35,8 +36,10 @@ pub enum Risk {
     Leaving,
     /// Where one of the optional parts that it adds, which are greedy, would be left out.
     Tails,
-    /// On either side of the decision.
-    Choosing,
+    /// In the alternatives with these ids, which have to wait for an attempt.
+    Waiting(Vec<usize>),
+    /// Anywhere in the alternatives that it changes.
+    Narrowing,
 }
 
 /// A cure that works.
@@ -45,6 +48,8 @@ pub struct Offer {
     pub caveat: Option<String>,
     pub loss: Loss,
     pub effect: Effect,
+    pub edits: Vec<Edit>,
+    pub risk: Risk,
 }
 
 impl Cure {
@@ -54,8 +59,8 @@ impl Cure {
 }
 
 impl Offer {
-    pub fn lossless(text: String, effect: Effect) -> Self {
-        Self { text, caveat: None, loss: Loss::Nothing, effect }
+    pub fn lossless(edits: Vec<Edit>, text: String, effect: Effect) -> Self {
+        Self { text, caveat: None, loss: Loss::Nothing, effect, edits, risk: Risk::None }
     }
 
     pub fn loses_inputs(&self) -> bool {
@@ -84,13 +89,13 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let effect =
             self.inspect_trial(&cure.edits, &case.faults, &mut |own, after, touched, effect| {
                 if effect.mends(&case.faults) && !own.has_fewer_dead_parts(after) {
-                    loss = Some(own.loss(after, touched, cure.risk, case));
+                    loss = Some(own.loss(after, touched, &cure.risk, case));
                 }
             })?;
         let loss = loss?;
         let notes: Vec<_> = self.loss_note(&loss).into_iter().chain(cure.caveat).collect();
         let caveat = (!notes.is_empty()).then(|| notes.join("; "));
-        Some(Offer { text: cure.text, caveat, loss, effect })
+        Some(Offer { text: cure.text, caveat, loss, effect, edits: cure.edits, risk: cure.risk })
     }
 
     fn has_fewer_dead_parts(&self, after: &Checker<'_, '_>) -> bool {
@@ -102,26 +107,32 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         &self,
         after: &Checker<'_, '_>,
         touched: &[RuleId],
-        risk: Risk,
+        risk: &Risk,
         case: &Case<'a, 'g>,
     ) -> Loss {
-        if risk == Risk::None {
+        if *risk == Risk::None {
             return Loss::Nothing;
         }
         let mut roots: Vec<_> = self.grammar.entry_points().collect();
         roots.extend(case.example.as_ref().map(|example| example.root));
         let share = self.session.budget.left() / (SEARCHES_PER_ERROR * self.trials.waiting.max(1));
         // Other attributes can spoil what holds of the plain rules, so a short search runs anyway.
-        let is_proved = risk == Risk::Form || self.is_dangling(after, risk, case);
+        let is_proved = *risk == Risk::Form || self.is_dangling(after, risk, case);
         let allowance = if is_proved { MIN_SEARCH } else { share.clamp(MIN_SEARCH, MAX_SEARCH) };
         let rules = &self.verdict.rules;
         let mut search = Search::new(rules, &after.verdict.rules, &roots);
-        if risk != Risk::Form {
-            search.through(rules, &self.settled_sides(after, risk), allowance);
-        }
-        // Only a lone `#[greedy]` in rules as written changes nothing but the conflicts.
-        if risk != Risk::Leaving || self.verdict.copied > 0 {
-            search.through(self.plain, &self.edited_productions(after, touched), allowance / 3);
+        let changed = differing(self.grammar, after.grammar, touched);
+        let changed: Vec<_> = changed.iter().map(|(_, each)| each.place.id).collect();
+        match risk {
+            Risk::Waiting(ids) => search.through(self.plain, &self.plain_suspects(ids), allowance),
+            Risk::Leaving => {
+                search.through(rules, &self.settled_sides(after), allowance);
+                // It can also stop factoring that settled another decision without loss.
+                if self.verdict.copied > 0 {
+                    search.through(self.plain, &self.plain_suspects(&changed), allowance / 3);
+                }
+            }
+            _ => search.through(self.plain, &self.plain_suspects(&changed), allowance),
         }
         self.session.budget.spend(search.work);
         match search.loss {
@@ -130,7 +141,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         }
     }
 
-    fn is_dangling(&self, after: &Checker<'_, '_>, risk: Risk, case: &Case<'a, 'g>) -> bool {
+    fn is_dangling(&self, after: &Checker<'_, '_>, risk: &Risk, case: &Case<'a, 'g>) -> bool {
         let (rules, after) = (&self.verdict.rules, &after.verdict.rules);
         match risk {
             Risk::Leaving => {
@@ -144,33 +155,25 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         }
     }
 
-    /// The productions that may have lost in the conflicts which `after` no longer has.
-    fn settled_sides(&self, after: &Checker<'_, '_>, risk: Risk) -> Vec<Suspect> {
-        let rules = &self.verdict.rules;
+    /// The empty productions of the conflicts that `after` no longer has.
+    fn settled_sides(&self, after: &Checker<'_, '_>) -> Vec<Suspect> {
         let left = Faults::of_conflicts(&after.verdict.rules, &after.verdict.conflicts);
-        let mut suspects = Vec::new();
-        for conflict in &self.verdict.conflicts {
-            if Faults::of_conflicts(rules, [conflict]).is_part_of(&left) {
-                continue;
-            }
-            let sides = [conflict.other, conflict.one];
-            let sides = if risk == Risk::Leaving { &sides[..1] } else { &sides };
-            suspects.extend(sides.iter().map(|&production| Suspect {
-                rule: conflict.rule,
-                production,
-                next: Some(conflict.tokens.clone()),
-            }));
-        }
-        suspects
+        let is_settled = |conflict: &&Conflict| {
+            !Faults::of_conflicts(&self.verdict.rules, [*conflict]).is_part_of(&left)
+        };
+        let suspect = |it: &Conflict| Suspect {
+            rule: it.rule,
+            production: it.other,
+            next: Some(it.tokens.clone()),
+        };
+        self.verdict.conflicts.iter().filter(is_settled).map(suspect).collect()
     }
 
-    /// The plain productions of the alternatives that read differently in `after`.
-    fn edited_productions(&self, after: &Checker<'_, '_>, touched: &[RuleId]) -> Vec<Suspect> {
-        let changed = differing(self.grammar, after.grammar, touched);
-        let ids: SortedSet<_> = changed.iter().map(|(_, each)| each.place.id).collect();
+    /// The plain productions of the alternatives with these ids.
+    fn plain_suspects(&self, ids: &[usize]) -> Vec<Suspect> {
         let mut suspects = Vec::new();
-        for &rule in touched {
-            for (production, each) in self.plain.bnf.rules[rule].productions.iter().enumerate() {
+        for (rule, definition) in self.plain.bnf.rules.iter().enumerate() {
+            for (production, each) in definition.productions.iter().enumerate() {
                 if matches!(each.origin, Origin::Alternative(it) if ids.contains(&it.place.id)) {
                     suspects.push(Suspect { rule, production, next: None });
                 }
@@ -201,7 +204,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     /// "write in `rule`: …", with the alternatives that `edits` change.
     pub(super) fn write_in(&self, edits: &[Edit]) -> String {
         let (after, touched) = edited(self.grammar, edits);
-        let line = |&(rule, alternative): &(RuleId, &descant_base::grammar::Alternative)| {
+        let line = |&(rule, alternative): &(RuleId, &Alternative)| {
             let marks = alternative.conditions.notation();
             format!(
                 "in `{}`: {marks}{}",

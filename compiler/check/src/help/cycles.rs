@@ -17,13 +17,14 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     pub(crate) fn cycle_help(&mut self, cycle: &Cycle<'g>) -> (Advice, Vec<Edit>) {
         let unquoted = cycle.steps.iter().find_map(|(_, each)| self.unquoted_note(each));
         let mut advice = Advice::default();
-        let Some((offer, edits)) = self.cycle_cure(cycle) else {
+        let Some(offer) = self.cycle_cure(cycle) else {
             match unquoted {
                 None if self.session.budget.left() == 0 => advice.lines.push(OUT_OF_BUDGET.into()),
                 _ => advice.help(&unquoted.unwrap_or_else(|| self.manual_help(cycle))),
             }
             return (advice, Vec::new());
         };
+        let edits = offer.edits.clone();
         advice.note(unquoted);
         advice.offer(offer);
         if matches!(edits[..], [Edit::Set(_)])
@@ -34,15 +35,15 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         (advice, edits)
     }
 
-    fn cycle_cure(&mut self, cycle: &Cycle<'g>) -> Option<(Offer, Vec<Edit>)> {
+    fn cycle_cure(&mut self, cycle: &Cycle<'g>) -> Option<Offer> {
         let (owner, rules) = (cycle.steps[0].0, || cycle.faults.recursive.iter().copied());
         let has_operand = |&rule: &RuleId| self.forms(rule).any(|(_, it)| it.has_left_operand());
         let levels = rules().filter(has_operand).find_map(|rule| self.levels_cure(rule));
         if let Some(cure) = levels.and_then(|cure| self.removing(cure, cycle)) {
             return Some(cure);
         }
-        if let Some((rule, offer)) = self.rewrite_offer(&[owner], &cycle.faults) {
-            return Some((offer, vec![Edit::Set(Setting::Rewrite(rule))]));
+        if let Some(offer) = self.rewrite_offer(&[owner], &cycle.faults) {
+            return Some(offer);
         }
         let moved = rules().find_map(|rule| self.gathered_operators(rule, cycle));
         if let Some(cure) = moved.and_then(|cure| self.removing(cure, cycle)) {
@@ -54,7 +55,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     }
 
     /// Offers `cure` if it removes `cycle`. The conflicts that it leaves get errors of their own.
-    fn removing(&mut self, cure: Cure, cycle: &Cycle<'g>) -> Option<(Offer, Vec<Edit>)> {
+    fn removing(&mut self, cure: Cure, cycle: &Cycle<'g>) -> Option<Offer> {
         let effect = match cure.edits[..] {
             [Edit::Set(setting)] => self.try_settings(&[setting]),
             _ => self.try_edits(&cure.edits, &cycle.faults),
@@ -67,7 +68,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         });
         let notes: Vec<_> = cure.caveat.into_iter().chain(left).collect();
         let caveat = (!notes.is_empty()).then(|| notes.join("\nnote: "));
-        Some((Offer { caveat, ..Offer::lossless(cure.text, effect) }, cure.edits))
+        Some(Offer { caveat, ..Offer::lossless(cure.edits, cure.text, effect) })
     }
 
     /// For `e ::= sum | …; sum ::= e "+" e`, where the operators of `rule` have rules of their own.

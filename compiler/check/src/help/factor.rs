@@ -58,7 +58,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
                 && cures.iter().all(|cure| cure.text != text)
             {
                 let edit = Edit::Choice { member: one.place.id, alternatives };
-                cures.push(Cure::new(vec![edit], text, risk));
+                cures.push(Cure::new(vec![edit], text, risk.clone()));
             }
         }
         cures

@@ -2,7 +2,7 @@
 
 use super::cure::{Cure, Risk};
 use crate::causes::Case;
-use crate::edit::Edit;
+use crate::edit::{Attribute, Edit};
 use crate::evidence::called;
 use crate::{Checker, places};
 use descant_base::bnf::{Origin, Role};
@@ -20,12 +20,12 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         if case.kind != ConflictKind::FirstFollow {
             return Vec::new();
         }
-        let mut sets = Vec::new();
+        let mut sets = Vec::from_iter(self.closing_operands(case).map(|(_, calls)| calls));
         if case.fellows.is_empty() {
             sets.extend(self.greedy_items(case).into_iter().map(|item| vec![item]));
         } else {
             let firsts = case.with_fellows().map(|it| self.greedy_items(it).first().copied());
-            sets.extend(case.source.filter(|item| self.has_open_end(item)).map(|item| vec![item]));
+            sets.extend(case.remote.filter(|item| self.has_open_end(item)).map(|item| vec![item]));
             sets.extend(firsts.collect::<Option<Vec<_>>>());
         }
         let mut cures: Vec<_> = sets.iter().map(|items| self.greedy_cure(items, case)).collect();
@@ -37,7 +37,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     }
 
     fn greedy_cure(&self, items: &[&Item], case: &Case<'a, 'g>) -> Cure {
-        let edits: Vec<_> = items.iter().map(|item| Edit::greedy(item)).collect();
+        let edits: Vec<_> = items.iter().map(|item| Edit::mark(item, Attribute::Greedy)).collect();
         let edit = match (items, case.one, case.remote) {
             ([only], Origin::Take(item), None)
                 if only.place.id == item.place.id && self.is_unique(item) =>
@@ -67,7 +67,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     fn greedy_uses_cure(&self, case: &Case<'a, 'g>) -> Option<Cure> {
         let calls = self.plain.bnf.productions().flat_map(|(_, production)| production.calls());
         let uses = calls.filter(|call| call.rule == case.owner).filter_map(|call| call.item);
-        let edits: Vec<_> = uses.map(Edit::greedy).collect();
+        let edits: Vec<_> = uses.map(|item| Edit::mark(item, Attribute::Greedy)).collect();
         let name = self.grammar.notation().symbol(Symbol::Rule(case.owner));
         let text = format!(
             "{}, write #[greedy] {name} wherever that rule is used",

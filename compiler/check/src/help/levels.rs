@@ -2,12 +2,13 @@
 
 use super::block;
 use super::cure::{Cure, Risk};
-use crate::Checker;
 use crate::causes::Case;
 use crate::edit::{Attribute, Edit, Setting};
+use crate::evidence::called;
+use crate::{Checker, places};
 use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::{Fixity, Operator};
-use descant_base::grammar::{Alternative, RuleId};
+use descant_base::grammar::{Alternative, Item, RuleId};
 use descant_base::sorted::sort_by_key;
 use descant_rules::analysis::ConflictKind;
 
@@ -116,4 +117,63 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let caveat = Some("this changes how they group with other operators".into());
         Vec::from_iter((!moved.is_empty()).then_some(Cure { caveat, ..cure }))
     }
+
+    /// For an expression that must stop before an operator, or that ends an operator of its rule.
+    pub(super) fn operand_level_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (Origin::End(rule), Some(source)) = (case.other, case.source) else {
+            return Vec::new();
+        };
+        let level = |case: &Case<'a, 'g>| match case.one {
+            Origin::Alternative(alternative) => Some(alternative.operator?.level.saturating_add(1)),
+            _ => None,
+        };
+        let call = case.open_items().filter(|item| is_plain_call(item, rule)).last();
+        let (Some(call), Some(tighter)) = (call, case.with_fellows().filter_map(level).max())
+        else {
+            return Vec::new();
+        };
+        let cure = |calls: &[&Item], level| {
+            let edits: Vec<_> =
+                calls.iter().map(|it| Edit::mark(it, Attribute::Level(level))).collect();
+            let why = format!(
+                "to let that `{}` take only the operators of level {level} and up",
+                self.name(rule)
+            );
+            let text = format!("{why}, {}", self.write_in(&edits));
+            Cure::new(edits, text, Risk::Narrowing)
+        };
+        let mut cures = Vec::new();
+        let next = places::neighbours(self.grammar, source).and_then(|(_, after)| after.first());
+        if !places::is_left_operand(self.grammar, source)
+            && next.is_some_and(|next| called(next).is_none() && self.can_start(next, &case.tokens))
+        {
+            cures.push(cure(&[call], tighter));
+        }
+        if let Some((level, calls)) = self.closing_operands(case) {
+            cures.push(cure(&calls, level.saturating_add(1)));
+        }
+        cures
+    }
+
+    /// For a postfix operator that can end in its own rule, as `e "like" e ("escape" e)?` does: its
+    /// level, and those calls.
+    pub(super) fn closing_operands(&self, case: &Case<'a, 'g>) -> Option<(u32, Vec<&'g Item>)> {
+        let Origin::End(rule) = case.other else { return None };
+        let first = case.open_items().filter(|item| is_plain_call(item, rule)).last()?;
+        let (holder, alternative) = places::locate(self.grammar, first.place.id)?;
+        let operator =
+            alternative.operator.filter(|it| holder == rule && it.fixity == Fixity::Postfix)?;
+        let mut calls = Vec::new();
+        alternative.items[1..].iter().for_each(|item| item.walk(&mut |it| calls.push(it)));
+        let is_enclosed = |item: &Item| {
+            let after = places::neighbours(self.grammar, item).map_or(&[][..], |(_, after)| after);
+            !after.iter().all(|it| self.can_be_empty(it))
+        };
+        calls.retain(|item| is_plain_call(item, rule) && !is_enclosed(item));
+        (!calls.is_empty()).then_some((operator.level, calls))
+    }
+}
+
+fn is_plain_call(item: &Item, rule: RuleId) -> bool {
+    item.is_rule(rule) && item.steering.level.is_none()
 }

@@ -6,6 +6,7 @@ mod builder;
 mod cure;
 mod cycles;
 mod factor;
+mod flags;
 mod greedy;
 mod levels;
 mod lists;
@@ -26,8 +27,8 @@ use descant_rules::analysis::ConflictKind;
 use descant_rules::rewrite::CONFLICT_BUDGET;
 use std::cmp::Reverse;
 
-/// No more cures that lose inputs are offered than this.
-const MAX_LOSSY: usize = 2;
+/// No more cures that pick a side are offered than this.
+const MAX_CHOICES: usize = 2;
 
 const OUT_OF_BUDGET: &str = "note: the errors above have used up the work for trying cures, so \
     mend those first";
@@ -52,7 +53,10 @@ impl Advice {
 
     fn offer(&mut self, offer: Offer) {
         self.help(&offer.text);
-        self.note(offer.caveat);
+        let is_said = |caveat: &String| self.lines.iter().any(|line| line.ends_with(caveat));
+        self.note(
+            offer.caveat.filter(|caveat| offer.loss.length() < usize::MAX || !is_said(caveat)),
+        );
         self.effect.get_or_insert(offer.effect);
     }
 }
@@ -67,27 +71,29 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let mut offers = self.simpler_forms(case);
         if offers.iter().all(Offer::loses_inputs) {
             offers.extend(self.lossless_offers(case));
+        } else {
+            offers.extend(self.lookahead_offer(case));
         }
-        let (mut advice, mut is_ambiguous) = (Advice::default(), false);
-        if offers.iter().all(Offer::loses_inputs) {
-            is_ambiguous = self.is_ambiguous(case);
+        let must_choose = offers.iter().all(Offer::loses_inputs);
+        let is_ambiguous = must_choose && self.is_ambiguous(case);
+        let mut advice = Advice::default();
+        if must_choose {
             let ambiguity = "the rule is ambiguous: some input matches in two ways";
-            advice.note(is_ambiguous.then(|| ambiguity.into()).or_else(|| self.limit_note(case)));
+            let is_news = is_ambiguous && case.kind == ConflictKind::FirstFirst;
+            advice.note(is_news.then(|| ambiguity.into()).or_else(|| self.limit_note(case)));
             offers.extend(self.choosing_offers(case));
         }
         advice.note(self.unquoted_sign_note(case));
         sort_by_key(&mut offers, Offer::loses_inputs);
         let has_harmless = !offers.iter().all(Offer::loses_inputs);
         offers.into_iter().for_each(|offer| advice.offer(offer));
-        if has_harmless {
-            return advice;
+        if is_ambiguous || (must_choose && self.grammar.options.state.is_some()) {
+            self.best_of(self.guard_cures(case), case).into_iter().for_each(|it| advice.offer(it));
         }
-        if self.session.budget.left() == 0 {
+        if !has_harmless && self.session.budget.left() == 0 {
             advice.lines.push(OUT_OF_BUDGET.into());
-        } else if is_ambiguous {
-            advice.help("change them so that no input matches both");
-        } else {
-            advice.help(&self.direction(case));
+        } else if is_ambiguous || !has_harmless {
+            advice.help(&self.direction(case, is_ambiguous));
         }
         advice
     }
@@ -105,36 +111,61 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
 
     fn lossless_offers(&mut self, case: &Case<'a, 'g>) -> Vec<Offer> {
         let rewrite = self.rewrite_offer(&self.rules_to_rewrite(case), &case.faults);
-        let mut offers = Vec::from_iter(rewrite.map(|(_, offer)| offer));
-        offers.extend(self.best_of(self.factored_cures(case, false), case));
+        let mut offers = Vec::from_iter(rewrite);
+        offers.extend(self.lookahead_offer(case));
+        // What rewriting has failed at, factoring by hand hardly ever does.
+        if !self.verdict.rewritten[case.owner] {
+            offers.extend(self.best_of(self.factored_cures(case, false), case));
+        }
+        if offers.is_empty() {
+            offers.extend(self.rewrite_and_lookahead_offer(case));
+        }
         offers
     }
 
     /// Cures that pick a side. The first that loses nothing is enough.
     fn choosing_offers(&mut self, case: &Case<'a, 'g>) -> Vec<Offer> {
-        let proposers: [Proposer<'g, 'a>; 5] = [
+        let proposers: [Proposer<'g, 'a>; 6] = [
             Self::one_level_cures,
             |checker, case| checker.factored_cures(case, true),
             Self::greedy_cures,
             Self::attempt_cures,
             Self::attempted_part_cures,
+            Self::flag_cures,
         ];
+        // A level is worth showing even if it loses inputs: they are seldom meant to be valid.
+        let level = self.best_of(self.operand_level_cures(case), case);
         let mut offers = Vec::new();
         for proposer in proposers {
+            if level.as_ref().is_some_and(|level| !level.loses_inputs()) {
+                break;
+            }
             match self.best_of(proposer(self, case), case) {
-                Some(offer) if !offer.loses_inputs() => return vec![offer],
+                Some(offer) if !offer.loses_inputs() => {
+                    offers = self.with_commit(offer, case);
+                    break;
+                }
                 offer => offers.extend(offer),
             }
         }
         sort_by_key(&mut offers, |offer| Reverse(offer.loss.length()));
-        offers.truncate(MAX_LOSSY);
-        offers
+        level.into_iter().chain(offers).take(MAX_CHOICES).collect()
+    }
+
+    /// `offer`, and if it is an attempt that can be made final early at no cost, that too.
+    fn with_commit(&mut self, offer: Offer, case: &Case<'a, 'g>) -> Vec<Offer> {
+        let cures = if self.is_pressed() { Vec::new() } else { self.commit_cures(&offer) };
+        let commit = self.best_of(cures, case).filter(|commit| !commit.loses_inputs());
+        [offer].into_iter().chain(commit).collect()
     }
 
     /// In words, for a conflict that no cure mends without loss.
-    fn direction(&self, case: &Case<'a, 'g>) -> String {
+    fn direction(&self, case: &Case<'a, 'g>, is_ambiguous: bool) -> String {
         let tokens = self.token_list(&case.all_tokens());
         match (case.kind, case.other) {
+            (ConflictKind::FirstFirst, _) if is_ambiguous => {
+                "change them so that no input matches both".into()
+            }
             (ConflictKind::FirstFirst, _) => {
                 "change the language, so that an earlier token tells the two apart".into()
             }
@@ -153,8 +184,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             ),
             _ if doubly_empty(case).is_some() => "let only one of the two be empty".into(),
             _ if case.role == Role::Rewritten => {
-                "no rewriting can choose between two trees: change the rule so that this input has \
-                 only one"
+                "change the rule so that this input has only one tree: no rewriting can choose \
+                 between two"
                     .into()
             }
             _ => "keep one, and remove the others or make them take a token".into(),
@@ -166,6 +197,9 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let is_here = |id: &usize| {
             [case.one, case.other].iter().any(|it| it.place().is_some_and(|it| it.id == *id))
         };
+        if self.verdict.rewritten[case.owner] {
+            return case.kind == ConflictKind::BothEmpty && case.role == Role::Rewritten;
+        }
         case.kind == ConflictKind::FirstFirst
             && self.try_settings(&[Setting::Rewrite(Some(case.owner))]).is_some_and(|effect| {
                 effect

@@ -1,6 +1,6 @@
 //! Looks for an input that a cure would lose.
 //!
-//! Whether two grammars match the same inputs cannot be decided. So this lists, shortest first, the
+//! Whether two grammars match the same inputs cannot be decided. So this lists short
 //! inputs that the cure bears on, and runs each through the rules with and without it.
 
 mod dangling;
@@ -14,7 +14,11 @@ use descant_base::grammar::RuleId;
 use descant_base::kinds::Kind;
 use descant_rules::analysis::Analysed;
 use recogniser::Recogniser;
-use sentences::Sentences;
+use sentences::{Map, Order, Sentences};
+use std::collections::HashSet;
+
+/// The work that a search needs for each rule, before it starts.
+const MAPPING_COST: usize = 2;
 
 #[derive(Clone)]
 pub enum Loss {
@@ -36,20 +40,45 @@ pub struct Search<'a> {
     before: &'a Analysed<'a>,
     after: &'a Analysed<'a>,
     roots: &'a [RuleId],
+    tried: HashSet<(RuleId, Vec<Kind>)>,
     pub loss: Loss,
     pub work: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(before: &'a Analysed<'a>, after: &'a Analysed<'a>, roots: &'a [RuleId]) -> Self {
-        Self { before, after, roots, loss: Loss::Nothing, work: 0 }
+        Self { before, after, roots, tried: HashSet::new(), loss: Loss::Nothing, work: 0 }
     }
 
     /// Tries the inputs that pass through `suspects` in `rules`, which match at least what the
-    /// grammar does, for as long as they are shorter than one that is known to be lost.
+    /// grammar does. The first order finds a loss sooner, and the second a shortest one.
     pub fn through(&mut self, rules: &Analysed<'_>, suspects: &[Suspect], allowance: usize) {
-        let mut sentences = Sentences::new(rules, self.roots, suspects, allowance);
-        while let Some((root, input)) = sentences.next_below(self.loss.length()) {
+        if suspects.is_empty() {
+            return;
+        }
+        let map = Map::new(rules, self.roots, suspects);
+        self.work += rules.bnf.rules.len() * MAPPING_COST;
+        let is_complete = [Order::Nearest, Order::Shortest].into_iter().any(|order| {
+            self.try_all(Sentences::new(&map, suspects, order, self.loss.length()), allowance / 2)
+        });
+        if !is_complete {
+            self.admit_gap();
+        }
+    }
+
+    fn admit_gap(&mut self) {
+        if matches!(self.loss, Loss::Nothing) {
+            self.loss = Loss::NoneFound;
+        }
+    }
+
+    /// Says whether it has come to their end.
+    fn try_all(&mut self, mut sentences: Sentences<'_>, allowance: usize) -> bool {
+        while !sentences.is_finished() && sentences.work < allowance {
+            let Some((root, input)) = sentences.advance() else { continue };
+            if !self.tried.insert((root, input.clone())) {
+                continue;
+            }
             let mut matches = |rules| {
                 let mut recogniser = Recogniser::new(rules, &input);
                 let verdict = recogniser.matches(root);
@@ -60,12 +89,11 @@ impl<'a> Search<'a> {
                 Some(true) => {}
                 Some(false) if matches(self.before) != Some(true) => {}
                 Some(false) => self.loss = Loss::Input(root, input),
-                None => sentences.has_gaps = true,
+                None => self.admit_gap(),
             }
-        }
-        if sentences.has_gaps && matches!(self.loss, Loss::Nothing) {
-            self.loss = Loss::NoneFound;
+            sentences.limit = self.loss.length();
         }
         self.work += sentences.work;
+        sentences.is_finished() && !sentences.has_gaps
     }
 }

@@ -1,11 +1,11 @@
 //! Runs rules on a short input as their parser would, but follows each side of a decision that no
-//! attribute ranks. So it works while there are still conflicts.
+//! attribute ranks, or that a guard makes. So it works while there are still conflicts.
 
 use crate::steps::can_start;
 use descant_base::bnf::{Call, Mark, Production, Role, Step, Value};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, Kind};
-use descant_rules::analysis::Analysed;
+use descant_rules::analysis::{Analysed, Target};
 
 /// The positions of an input this long fit in one word.
 pub const MAX_LENGTH: usize = 63;
@@ -22,13 +22,15 @@ pub struct Recogniser<'a> {
     depth: usize,
     /// It has met left recursion, or gone too deep.
     has_given_up: bool,
+    /// The innermost attempt has passed a `#[commit]`.
+    has_committed: bool,
     pub work: usize,
 }
 
 impl<'a> Recogniser<'a> {
     pub fn new(rules: &'a Analysed<'a>, input: &'a [Kind]) -> Self {
         let known = vec![Vec::new(); input.len() + 1];
-        Self { rules, input, known, depth: 0, has_given_up: false, work: 0 }
+        Self { rules, input, known, depth: 0, has_given_up: false, has_committed: false, work: 0 }
     }
 
     /// Whether `root` matches the whole input, if that can be told.
@@ -57,6 +59,11 @@ impl<'a> Recogniser<'a> {
         let Analysed { bnf, sets, follow, .. } = self.rules;
         let (productions, next) = (&bnf.rules[rule].productions, self.token(at));
         self.work += 1 + productions.len() / 4;
+        if let Some(chosen) = self.looked_ahead(rule, at).map(|index| &productions[index])
+            && chosen.level.is_none()
+        {
+            return self.production(chosen, lowest, at);
+        }
         let (mut ends, mut may_leave) = (0, true);
         for production in productions {
             if production.level.is_some_and(|level| level.rank < lowest)
@@ -64,12 +71,16 @@ impl<'a> Recogniser<'a> {
             {
                 continue;
             }
-            let own = self.production(production, lowest, at);
-            ends |= own;
-            if production.is_attempt && own != 0 {
-                return ends;
+            if production.is_attempt {
+                let outer = std::mem::take(&mut self.has_committed);
+                let own = self.production(production, lowest, at);
+                if std::mem::replace(&mut self.has_committed, outer) || own != 0 {
+                    return ends | own;
+                }
+            } else {
+                ends |= self.production(production, lowest, at);
             }
-            may_leave &= production.is_attempt
+            may_leave &= production.is_tried_first()
                 || (follow[rule].contains(next)
                     && !sets.greedy_of(&production.steps).contains(next));
         }
@@ -81,9 +92,26 @@ impl<'a> Recogniser<'a> {
         ends
     }
 
+    /// The production that `#[lookahead]` picks, if it decides here and the input fits one.
+    fn looked_ahead(&self, rule: RuleId, at: usize) -> Option<usize> {
+        let decision = self.rules.lookahead.decision(rule)?;
+        let (mut edges, mut distance) = (&decision.contested, 0);
+        let is_ranked =
+            self.rules.bnf.rules[rule].productions.iter().any(Production::is_tried_first);
+        loop {
+            match edges.iter().find(|edge| edge.0.contains(self.token(at + distance)))?.1 {
+                Target::Production(index) => return (!is_ranked).then_some(index),
+                Target::Fork(fork) => {
+                    (edges, distance) = (&decision.forks[fork].edges, distance + 1)
+                }
+            }
+        }
+    }
+
     fn production(&mut self, production: &Production<'_>, lowest: usize, at: usize) -> Ends {
         let mut ends: Ends = 1 << at;
         for step in &production.steps {
+            self.has_committed |= ends != 0 && matches!(step, Step::Mark(Mark::Commit));
             if matches!(step, Step::Token { .. } | Step::Call(_) | Step::Mark(Mark::Bar(..))) {
                 let mut starts = std::mem::take(&mut ends);
                 while starts != 0 {

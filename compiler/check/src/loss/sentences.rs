@@ -1,8 +1,7 @@
-//! Lists the inputs that pass through given productions, shortest first.
+//! Lists the inputs that pass through given productions.
 //!
 //! A draft starts as one production. It grows outward, caller by caller, until it is a whole input,
-//! and its rules are then replaced by their productions. The draft that can give the shortest input
-//! goes on first, and among equals the one that has strayed least from the shortest choices.
+//! and its rules are then replaced by their productions.
 
 use super::recogniser::MAX_LENGTH;
 use crate::examples::Examples;
@@ -12,12 +11,7 @@ use descant_base::grammar::{RuleId, Symbol};
 use descant_base::kinds::{END, Kind, KindSet};
 use descant_rules::analysis::Analysed;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
-
-/// A large grammar has more inputs of one length than can be tried. Each length gets this share of
-/// the work, and past it only the plainest drafts go on.
-const SHARES: usize = 6;
-const PLAIN_STRAYS: usize = 1;
+use std::collections::BinaryHeap;
 
 pub struct Suspect {
     pub rule: RuleId,
@@ -26,195 +20,207 @@ pub struct Suspect {
     pub next: Option<KindSet>,
 }
 
+#[derive(Clone, Copy)]
+pub enum Order {
+    Shortest,
+    /// A large grammar has more inputs of each length than can be tried. This order takes the
+    /// shortest choice nearly everywhere, and strays from it first near the suspect.
+    Nearest,
+}
+
+/// What it takes to grow a draft outward.
+pub struct Map<'a> {
+    rules: &'a Analysed<'a>,
+    examples: Examples<'a, 'a>,
+    roots: &'a [RuleId],
+    /// For each rule, its callers with their steps and the index of the call.
+    callers: Vec<Vec<(RuleId, &'a [Step<'a>], usize)>>,
+    /// For each rule, the fewest tokens around it, and the same if a demanded token must follow it.
+    around: Vec<[Option<usize>; 2]>,
+}
+
 #[derive(Clone)]
 struct Draft<'a> {
-    symbols: Vec<Symbol>,
-    /// The rule that the symbols are one way to match, and whether it is to stay the outermost.
+    /// Each with the number of rules between it and the suspect.
+    symbols: Vec<(Symbol, usize)>,
+    /// The rule that the symbols are one way to match, and how many lie between it and the suspect.
     top: RuleId,
+    height: usize,
+    /// Whether that rule is to stay the outermost.
     is_whole: bool,
     /// An index into `symbols`, and what the token there must be, until that is settled.
     demand: Option<(usize, &'a KindSet)>,
     /// The fewest tokens that the symbols match.
     length: usize,
-    strays: usize,
+    /// Grows with each choice that is not the shortest, and more so far from the suspect.
+    oddness: usize,
 }
 
 pub struct Sentences<'a> {
-    rules: &'a Analysed<'a>,
-    examples: Examples<'a, 'a>,
-    roots: &'a [RuleId],
-    /// For each rule, its callers with the steps before and after the call.
-    callers: Vec<Vec<(RuleId, &'a [Step<'a>], &'a [Step<'a>])>>,
-    /// For each rule, the fewest tokens around it in a whole input.
-    around: Vec<Option<usize>>,
+    map: &'a Map<'a>,
+    order: Order,
     drafts: Vec<Option<Draft<'a>>>,
+    /// Among equals the latest goes first, so that drafts get finished.
     queue: BinaryHeap<(Reverse<(usize, usize)>, usize)>,
-    seen: HashSet<(RuleId, Vec<Kind>)>,
-    /// The length that is being listed, and the work done before it.
-    stage: (usize, usize),
-    allowance: usize,
+    /// Only shorter inputs are listed.
+    pub limit: usize,
     pub work: usize,
-    /// Whether any input has been left out.
+    /// Whether an input has been left out for being too long to try.
     pub has_gaps: bool,
 }
 
-impl<'a> Sentences<'a> {
-    pub fn new(
-        rules: &'a Analysed<'a>,
-        roots: &'a [RuleId],
-        suspects: &'a [Suspect],
-        allowance: usize,
-    ) -> Self {
+impl Draft<'_> {
+    /// What brings the demanded token matters as much as the suspect, however far out it stands.
+    fn next_height(&self) -> usize {
+        if self.demand.is_some() { 1 } else { self.height + 1 }
+    }
+}
+
+impl<'a> Map<'a> {
+    pub fn new(rules: &'a Analysed<'a>, roots: &'a [RuleId], suspects: &[Suspect]) -> Self {
+        let demanded = suspects.iter().flat_map(|it| &it.next).flat_map(KindSet::iter).collect();
         let mut callers = vec![Vec::new(); rules.bnf.rules.len()];
         for (rule, production) in rules.bnf.productions() {
             for (at, step) in production.steps.iter().enumerate() {
                 if let Step::Call(call) = step {
-                    callers[call.rule].push((
-                        rule,
-                        &production.steps[..at],
-                        &production.steps[at + 1..],
-                    ));
+                    callers[call.rule].push((rule, &production.steps[..], at));
                 }
             }
         }
         let examples = Examples::new(rules);
-        let (around, work) = (examples.surroundings(roots), 4 * callers.len());
-        let (drafts, queue, seen, stage, has_gaps) = Default::default();
-        let mut sentences = Self {
-            rules,
-            examples,
-            roots,
-            callers,
-            around,
-            drafts,
-            queue,
-            seen,
-            stage,
-            allowance,
-            work,
-            has_gaps,
-        };
-        for Suspect { rule, production, next } in suspects {
-            let steps = &rules.bnf.rules[*rule].productions[*production].steps;
-            let draft = sentences.examples.length(steps).map(|length| Draft {
-                symbols: symbols(steps).collect(),
-                top: *rule,
-                is_whole: false,
-                demand: next.as_ref().map(|next| (0, next)),
-                length,
-                strays: 0,
-            });
-            sentences.offer(Vec::from_iter(draft));
-        }
-        sentences
+        Self { rules, around: examples.surroundings(roots, &demanded), examples, roots, callers }
     }
 
-    /// The next input with fewer than `limit` tokens, and the rule that it is for.
-    pub fn next_below(&mut self, limit: usize) -> Option<(RuleId, Vec<Kind>)> {
-        while let Some((Reverse((length, strays)), index)) = self.queue.pop() {
-            if length > self.stage.0 {
-                self.stage = (length, self.work);
-            }
-            if length >= limit || length > MAX_LENGTH || self.work > self.allowance {
-                self.has_gaps = true;
-                return None;
-            }
-            let draft = self.drafts[index].take()?;
-            if strays > PLAIN_STRAYS && self.work - self.stage.1 > self.allowance / SHARES {
-                self.has_gaps = true;
-            } else if let Some(sentence) = self.advance(draft)
-                && self.seen.insert(sentence.clone())
-            {
-                return Some(sentence);
-            }
-        }
-        None
+    /// The fewest tokens of an input that `draft` can become, if it can become one.
+    fn estimate(&self, draft: &Draft<'_>) -> Option<usize> {
+        let is_left_to_callers = self.leaves_demand(draft)?;
+        let around = match draft.is_whole {
+            true => 0,
+            false => self.around[draft.top][usize::from(is_left_to_callers)]?,
+        };
+        Some(draft.length.saturating_add(around))
     }
 
-    /// Takes `draft` one step further, or gives its input if it is finished.
-    fn advance(&mut self, mut draft: Draft<'a>) -> Option<(RuleId, Vec<Kind>)> {
-        let demanded = draft.demand.and_then(|(at, _)| Some((at, *draft.symbols.get(at)?)));
-        let is_rule = |symbol: &Symbol| matches!(symbol, Symbol::Rule(_));
-        let open = match demanded {
-            Some((at, Symbol::Rule(_))) => Some(at),
-            Some((_, Symbol::Token(_))) => {
-                draft.demand = None;
-                return self.advance(draft);
-            }
-            None => draft.symbols.iter().position(is_rule).filter(|_| draft.is_whole),
+    /// Whether only what comes after `draft` can meet its demand, or `None` if nothing can.
+    fn leaves_demand(&self, draft: &Draft<'_>) -> Option<bool> {
+        let (Some((at, tokens)), sets) = (draft.demand, &self.rules.sets) else {
+            return Some(false);
         };
-        let next = match open {
-            Some(at) => self.expansions(&draft, at),
-            None if draft.is_whole => {
-                let kind = |symbol| if let Symbol::Token(kind) = symbol { kind } else { END };
-                return Some((draft.top, draft.symbols.into_iter().map(kind).collect()));
+        for &(symbol, _) in &draft.symbols[at..] {
+            match symbol {
+                Symbol::Token(kind) => return tokens.contains(kind).then_some(false),
+                Symbol::Rule(rule) if sets.first[rule].overlaps(tokens) => return Some(false),
+                Symbol::Rule(rule) if !sets.nullable[rule] => return None,
+                Symbol::Rule(_) => {}
             }
-            None => self.enclosures(&draft),
-        };
-        self.offer(next);
-        None
+        }
+        (!draft.is_whole || tokens.contains(END)).then_some(true)
     }
 
     fn expansions(&self, draft: &Draft<'a>, at: usize) -> Vec<Draft<'a>> {
-        let Symbol::Rule(rule) = draft.symbols[at] else { return Vec::new() };
+        let (Symbol::Rule(rule), distance) = draft.symbols[at] else { return Vec::new() };
         let rest = draft.length - self.examples.rule_length(rule).unwrap_or(0);
         let mut next = Vec::new();
         for production in &self.rules.bnf.rules[rule].productions {
             let Some(length) = self.examples.length(&production.steps) else { continue };
-            let mut expanded = Draft { length: rest.saturating_add(length), ..draft.clone() };
-            expanded.symbols.splice(at..=at, symbols(&production.steps));
-            // A demand that is still open here is for the end of the input, and has been met.
-            expanded.demand = draft.demand.filter(|&(index, _)| index == at);
-            next.push(expanded);
+            let mut all = draft.symbols[..at].to_vec();
+            all.extend(at_distance(&production.steps, distance + 1));
+            all.extend_from_slice(&draft.symbols[at + 1..]);
+            // A demand for anywhere else is for the end of the input, and has been met.
+            let demand = draft.demand.filter(|&(index, _)| index == at);
+            next.push(Draft {
+                symbols: all,
+                length: rest.saturating_add(length),
+                demand,
+                ..*draft
+            });
         }
         next
     }
 
     fn enclosures(&self, draft: &Draft<'a>) -> Vec<Draft<'a>> {
-        let whole =
-            self.roots.contains(&draft.top).then(|| Draft { is_whole: true, ..draft.clone() });
-        let mut next = Vec::from_iter(whole);
-        for &(top, before, after) in &self.callers[draft.top] {
+        let (is_root, height) = (self.roots.contains(&draft.top), draft.next_height());
+        let mut next = Vec::from_iter(is_root.then(|| Draft { is_whole: true, ..draft.clone() }));
+        for &(top, steps, at) in &self.callers[draft.top] {
+            let (before, after) = (&steps[..at], &steps[at + 1..]);
             let lengths = self.examples.length(before).zip(self.examples.length(after));
             let Some((left, right)) = lengths else { continue };
-            let mut all: Vec<_> = symbols(before).collect();
+            let mut all: Vec<_> = at_distance(before, height).collect();
             let demand = draft.demand.map(|(at, tokens)| (at + all.len(), tokens));
             all.extend_from_slice(&draft.symbols);
-            all.extend(symbols(after));
+            all.extend(at_distance(after, height));
             let length = draft.length.saturating_add(left).saturating_add(right);
-            next.push(Draft { symbols: all, top, demand, length, ..*draft });
+            next.push(Draft { symbols: all, top, height, demand, length, ..*draft });
         }
         next
     }
+}
 
-    /// Queues those of `drafts`, which are the ways to go on from one, that can be finished.
-    fn offer(&mut self, mut drafts: Vec<Draft<'a>>) {
-        self.work += 2 * drafts.len();
-        drafts.retain(|draft| self.around[draft.top].is_some() && self.can_meet_demand(draft));
-        let estimate = |draft: &Draft<'_>| match self.around[draft.top] {
-            Some(around) if !draft.is_whole => draft.length.saturating_add(around),
-            _ => draft.length,
-        };
-        let best = (0..drafts.len()).min_by_key(|&index| estimate(&drafts[index]));
-        for (index, mut draft) in drafts.into_iter().enumerate() {
-            draft.strays += usize::from(best != Some(index));
-            self.queue.push((Reverse((estimate(&draft), draft.strays)), self.drafts.len()));
+impl<'a> Sentences<'a> {
+    pub fn new(map: &'a Map<'a>, suspects: &'a [Suspect], order: Order, limit: usize) -> Self {
+        let (drafts, queue, work, has_gaps) = Default::default();
+        let mut sentences = Self { map, order, drafts, queue, limit, work, has_gaps };
+        for Suspect { rule, production, next } in suspects {
+            let steps = &map.rules.bnf.rules[*rule].productions[*production].steps;
+            let draft = map.examples.length(steps).map(|length| Draft {
+                symbols: at_distance(steps, 0).collect(),
+                top: *rule,
+                height: 0,
+                is_whole: false,
+                demand: next.as_ref().map(|next| (0, next)),
+                length,
+                oddness: 0,
+            });
+            sentences.offer(Vec::from_iter(draft), 0);
+        }
+        sentences
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.queue.is_empty()
+    }
+
+    /// Takes one draft a step further, or gives its rule and its input if it is finished.
+    pub fn advance(&mut self) -> Option<(RuleId, Vec<Kind>)> {
+        let (_, index) = self.queue.pop()?;
+        let mut draft = self.drafts[index].take().filter(|draft| draft.length < self.limit)?;
+        let is_rule = |(symbol, _): &(Symbol, usize)| matches!(symbol, Symbol::Rule(_));
+        draft.demand = draft.demand.filter(|&(at, _)| draft.symbols.get(at).is_none_or(is_rule));
+        let demanded = draft.demand.map(|(at, _)| at).filter(|&at| at < draft.symbols.len());
+        let first_rule = || draft.symbols.iter().position(is_rule).filter(|_| draft.is_whole);
+        match demanded.or_else(first_rule) {
+            Some(at) => self.offer(self.map.expansions(&draft, at), draft.symbols[at].1),
+            None if draft.is_whole => {
+                let kind = |(symbol, _)| if let Symbol::Token(kind) = symbol { kind } else { END };
+                return Some((draft.top, draft.symbols.into_iter().map(kind).collect()));
+            }
+            None => self.offer(self.map.enclosures(&draft), draft.next_height()),
+        }
+        None
+    }
+
+    /// Queues the ways to make one choice, at `distance` from the suspect.
+    fn offer(&mut self, drafts: Vec<Draft<'a>>, distance: usize) {
+        self.work += 1 + drafts.len();
+        let estimated = drafts.into_iter().filter_map(|it| Some((self.map.estimate(&it)?, it)));
+        let drafts: Vec<_> = estimated.filter(|&(length, _)| length < self.limit).collect();
+        let best = (0..drafts.len()).min_by_key(|&index| drafts[index].0);
+        for (index, (length, mut draft)) in drafts.into_iter().enumerate() {
+            if length > MAX_LENGTH {
+                self.has_gaps = true;
+                continue;
+            }
+            draft.oddness += if best == Some(index) { 0 } else { 2 + distance };
+            let key = match self.order {
+                Order::Shortest => (length, draft.oddness),
+                Order::Nearest => (draft.oddness, length),
+            };
+            self.queue.push((Reverse(key), self.drafts.len()));
             self.drafts.push(Some(draft));
         }
     }
+}
 
-    fn can_meet_demand(&self, draft: &Draft<'a>) -> bool {
-        let (Some((at, tokens)), Analysed { sets, follow, .. }) = (draft.demand, self.rules) else {
-            return true;
-        };
-        for symbol in &draft.symbols[at..] {
-            match *symbol {
-                Symbol::Token(kind) => return tokens.contains(kind),
-                Symbol::Rule(rule) if sets.first[rule].overlaps(tokens) => return true,
-                Symbol::Rule(rule) if !sets.nullable[rule] => return false,
-                Symbol::Rule(_) => {}
-            }
-        }
-        if draft.is_whole { tokens.contains(END) } else { follow[draft.top].overlaps(tokens) }
-    }
+fn at_distance(steps: &[Step<'_>], distance: usize) -> impl Iterator<Item = (Symbol, usize)> {
+    symbols(steps).map(move |symbol| (symbol, distance))
 }

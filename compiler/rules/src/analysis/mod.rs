@@ -13,7 +13,7 @@ pub use brackets::{Bracket, Brackets};
 pub use conflicts::{Conflict, ConflictKind, conflicts};
 pub use expectations::{expectations, for_each_point, wide_follow};
 pub use landmarks::{Landmarks, landmarks};
-pub use lookahead::{Decision, Fork, Lookahead, MAX_LOOKAHEAD_STEPS, Target};
+pub use lookahead::{Decision, Fork, Lookahead, MAX_LOOKAHEAD_STEPS, Probe, Target};
 pub use sets::{Sets, follow, productive, propagate};
 
 use descant_base::bnf::{Bnf, Call, Production, Step};

@@ -3,8 +3,11 @@
 //! No sets of k tokens are made. The alternatives of a contested decision are run side by side, and
 //! only on the tokens that several of them can take, until one is left.
 
+mod probe;
 mod search;
 mod threads;
+
+pub use probe::Probe;
 
 use super::{Analysed, Conflict, wide_follow};
 use descant_base::grammar::{Grammar, RuleId};
@@ -23,6 +26,7 @@ pub struct Lookahead {
     pub searched: SortedMap<RuleId, Decision>,
     /// The rule in whose search the steps ran out. It and the later ones stay unsearched.
     pub exhausted: Option<RuleId>,
+    pub steps: usize,
 }
 
 #[derive(Default)]
@@ -74,7 +78,7 @@ impl Lookahead {
             }
             lookahead.searched.insert(rule, decision);
         }
-        lookahead
+        Self { steps: machine.steps, ..lookahead }
     }
 
     /// The decision of `rule`, if its parser differs from the one for a single token.

@@ -76,7 +76,8 @@ pub struct Machine<'a, 'g> {
     pub is_left_recursive: Vec<bool>,
     frames: Vec<Frame>,
     stacks: HashMap<Frame, Stack>,
-    steps: usize,
+    pub steps: usize,
+    pub limit: usize,
 }
 
 impl<'a, 'g> Machine<'a, 'g> {
@@ -98,6 +99,7 @@ impl<'a, 'g> Machine<'a, 'g> {
             frames: Vec::new(),
             stacks: HashMap::new(),
             steps: 0,
+            limit: MAX_LOOKAHEAD_STEPS,
         };
         for entry in grammar.entry_points() {
             let greedily_taken = KindSet::default();
@@ -143,7 +145,7 @@ impl<'a, 'g> Machine<'a, 'g> {
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.steps > MAX_LOOKAHEAD_STEPS
+        self.steps > self.limit
     }
 
     pub fn spend(&mut self, steps: usize) {
