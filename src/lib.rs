@@ -13,6 +13,7 @@ pages! {
     readme: "../README.md",
     arena: "../docs/arena.md",
     beyond_ll1: "../docs/beyond-ll1.md",
+    context: "../docs/context.md",
     grammar_errors: "../docs/grammar-errors.md",
     inspect: "../docs/inspect.md",
     lossless: "../docs/lossless.md",

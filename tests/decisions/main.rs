@@ -8,5 +8,6 @@ mod commit;
 mod flags;
 mod guards;
 mod levels;
+mod lookahead;
 mod own_errors;
 mod state;

@@ -33,6 +33,7 @@ pub fn flawed(definition: &Definition, flaw: &Flaw, diagnostics: &mut Diagnostic
         Flaw::Anchor => format!(
             "the regex of {name} has an anchor or a word boundary, which a token cannot have\n\
              help: remove it: a token starts where the last one ended, and the longest match wins\n\
+             help: `^` matches at the start of a line, but only where it begins the whole regex\n\
              help: for the character `^` or `$`, write `\\^` or `\\$`"
         ),
         Flaw::TooDeep => format!(

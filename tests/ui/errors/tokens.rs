@@ -29,7 +29,7 @@ mod bad_regexes {
     descant::grammar! {
         token A = r"[a-z";
         token B = r"[0-9]*";
-        token C = r"^c";
+        token C = r"c$";
         token D = r"d(?=e)";
         token E = r"[^\s\S]";
         s ::= A B C D E;
