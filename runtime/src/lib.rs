@@ -17,8 +17,8 @@
 //! # Ok::<(), descant::ParseError>(())
 //! ```
 //!
-//! These pages cover the types that generated code hands out. The manual, in the repository's
-//! `docs` folder, covers the grammar language and the crate's features.
+//! These pages cover the types that generated code hands out. The [`manual`] covers the grammar
+//! language and the crate's features, and starts with a [tutorial](manual::tutorial).
 
 #![no_std]
 
@@ -64,6 +64,14 @@ pub use span::Span;
 pub use stack::deep;
 #[cfg(feature = "lossless")]
 pub use syntax::{Completions, Lossless, SyntaxKind, SyntaxNode, SyntaxTree};
+
+/// The manual, a module for each page. Start with the [tutorial](manual::tutorial), or look a form
+/// up in the [reference](manual::reference).
+// The pages' examples need other crates, so the workspace's own package runs them as doctests.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    descant_macros::manual!();
+}
 
 /// Turns a grammar into `pub` items, in place: a type for each rule, and the functions below.
 ///
