@@ -3,7 +3,7 @@
 use crate::common::assert_contains;
 use crate::common::example::{EXAMPLES, Run, command, run, run_on};
 
-const FILE_READERS: [&str; 4] = ["json", "logos_tokens", "lua", "while_lang"];
+const FILE_READERS: [&str; 5] = ["json", "logos_tokens", "lua", "toml", "while_lang"];
 
 #[test]
 fn without_arguments_a_sample_runs() {
@@ -45,7 +45,9 @@ fn a_missing_file_or_a_directory_is_named() {
 
 #[test]
 fn a_byte_order_mark_is_fine() {
-    for (example, text) in FILE_READERS.into_iter().zip(["1", "a = 1;", "a = 1", "println(1);"]) {
+    for (example, text) in
+        FILE_READERS.into_iter().zip(["1", "a = 1;", "a = 1", "a = 1", "println(1);"])
+    {
         let with_mark = run_on(example, format!("\u{feff}{text}")).success();
         assert_eq!(with_mark, run_on(example, text).success());
     }

@@ -1,9 +1,14 @@
 //! Tokens in context, a module per topic.
 
+#[allow(dead_code, reason = "these tests use a part of it")]
+#[path = "../common/mod.rs"]
+mod common;
+
 mod contextual;
 mod exceptions;
 mod layout;
 mod line_starts;
+mod toml_example;
 mod verbatim;
 
 use std::fmt::Debug;
