@@ -115,19 +115,19 @@ fn each_setting_is_rewritten() {
     assert_expects(rewritten::parse("xy"), &["`+`", "end of input"]);
 }
 
-mod never_off {
+mod exclusive {
     descant::grammar! {
-        flag on;
+        #![allow(unused)]
+        flag one, other;
 
-        start -> u8 ::= #[with(on)] item;
-        item -> u8 ::= #[only(on)] "a" => { 1 } | #[only(!_never)] "b" => { 2 } | #[only(_never)] "a" => { 3 };
-        flag _never;
+        start -> u8 ::= #[with(one)] item | "!" #[with(other)] item;
+        item -> u8 ::= #[only(one)] "a" => { 1 } | #[only(other)] "a" => { 2 } | #[only(!one, !other)] "!" => { 3 };
     }
 }
 
 #[test]
 fn a_setting_that_cannot_occur_is_not_checked() {
-    assert_eq!((never_off::parse("a"), never_off::parse("b")), (Ok(1), Ok(2)));
+    assert_eq!((exclusive::parse("a"), exclusive::parse("!a")), (Ok(1), Ok(2)));
 }
 
 mod free_names {

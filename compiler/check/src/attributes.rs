@@ -8,6 +8,7 @@ use descant_base::grammar::{Alternative, Item, Symbol};
 impl Checker<'_, '_> {
     pub(super) fn report_misuse(&mut self) {
         self.report_empty_attempts();
+        self.report_empty_guards();
         self.report_idle_greedy();
     }
 

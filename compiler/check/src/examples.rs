@@ -70,8 +70,11 @@ impl<'a, 'g> Examples<'a, 'g> {
                 for (at, step) in steps.iter().enumerate() {
                     if let Step::Call(call) = step {
                         let after = &steps[at + 1..];
-                        let brings_token = !call.is_operand
-                            && follower.is_some_and(|kind| sets.first_of(after).contains(kind));
+                        let own_loop = bnf.rules[call.rule].operators.filter(|_| call.is_operand);
+                        let brings_token = follower.is_some_and(|kind| {
+                            sets.first_of(after).contains(kind)
+                                && own_loop.is_none_or(|it| !sets.first[it].contains(kind))
+                        });
                         let follows = follower.is_none()
                             || brings_token
                             || (state % 2 == 1 && sets.can_be_empty(after));

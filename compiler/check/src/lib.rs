@@ -16,6 +16,7 @@ mod lookahead;
 mod loss;
 mod places;
 mod recursion;
+mod steering;
 mod steps;
 mod sweep;
 mod trial;
@@ -57,6 +58,7 @@ pub fn check<'g>(
     checker.report_misuse();
     match verdict.rules.lookahead.exhausted {
         Some(rule) => checker.report_exhausted_lookahead(rule),
+        None if checker.report_steering() => {}
         None => _ = checker.report_decisions(&endless, true),
     }
     if checker.diagnostics.error_count() == 0 {

@@ -8,6 +8,7 @@
 mod attempt;
 mod backup;
 mod brackets;
+mod bypassed;
 mod context;
 mod failure;
 mod hindsight;

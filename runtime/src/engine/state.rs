@@ -1,6 +1,7 @@
 //! The state that generated rule functions share.
 
 use super::attempt::Attempts;
+use super::bypassed::Bypassed;
 use super::failure::{Cause, Failed, Failure, Limit};
 use super::input::{Checkpoint, Input};
 use super::outcome::{Mode, Options, Outcome};
@@ -22,6 +23,7 @@ pub struct State<I, L, const OPTIONS: usize> {
     pub journal: crate::syntax::Journal,
     /// Where each optional part was last left out. An error there expects its tokens too.
     pub(super) left_out: [usize; OPTIONS],
+    bypassed: Bypassed,
     /// How many more nested calls may open.
     room: usize,
     /// The least room that the tree being built leaves. Kept only where the stack cannot grow.
@@ -60,6 +62,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
             #[cfg(feature = "lossless")]
             journal: crate::syntax::Journal::default(),
             left_out: [usize::MAX; OPTIONS],
+            bypassed: Bypassed::default(),
             room: granted_depth,
             least_room: max_depth,
             max_depth,
@@ -106,6 +109,11 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         self.left_out[option] = self.input.checkpoint().position;
     }
 
+    /// Notes that an error here also expects `follow`, although a rule is entered first.
+    pub fn bypass(&mut self, follow: &[u64]) {
+        self.bypassed.note(self.input.checkpoint().position, follow);
+    }
+
     /// Whether `leave_out(option)` was called at the current token.
     #[inline]
     pub fn was_left_out(&self, option: usize) -> bool {
@@ -147,6 +155,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
                 add_all(&mut expected, option);
             }
         }
+        add_all(&mut expected, self.bypassed.at(at.position));
         let cause = Cause::Syntax { expected, chained: self.chained_at == Some(at.position) };
         self.errors.note(Failure { at, cause });
         Failed

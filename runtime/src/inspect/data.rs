@@ -37,6 +37,9 @@ pub struct RuleData {
     pub text: &'static str,
     /// Its right side as it was written. A part has none.
     pub written: Option<Ebnf>,
+    /// For a copy that flags or a level have made, the rule that it copies. It counts as a part,
+    /// but gives that rule's node in a parse tree.
+    pub original: Option<usize>,
     /// Its right side in BNF.
     pub alternatives: &'static [&'static [Symbol]],
     /// Whether it can match no tokens.

@@ -31,6 +31,7 @@ pub(super) fn bnf(source: &str) -> &'static Data {
             name: name.trim(),
             text,
             written: (!name.contains('.')).then_some(Ebnf::Sequence(&[])),
+            original: None,
             alternatives: alternatives.collect::<Vec<_>>().leak(),
             nullable: false,
             first: &[],

@@ -95,6 +95,6 @@ impl<'g> Checker<'g, '_> {
     }
 }
 
-fn taken_place(production: &Production<'_>) -> Option<Place> {
+pub fn taken_place(production: &Production<'_>) -> Option<Place> {
     production.origin.place().filter(|_| !matches!(production.origin, Origin::Leave(_)))
 }

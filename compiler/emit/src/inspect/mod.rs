@@ -4,7 +4,7 @@ mod conflicts;
 mod textbook;
 
 use super::{Program, allow_lints};
-use descant_base::bnf::{Production, Step};
+use descant_base::bnf::{Production, Role, Step};
 use descant_base::ebnf::{List, Term};
 use descant_base::grammar::{Alternative, Item, Symbol};
 use descant_base::kinds::{END, Kind, KindSet};
@@ -18,7 +18,7 @@ pub fn constant(program: &Program<'_, '_>) -> TokenStream {
     if program.grammar.options.inspect == Inspect::Off {
         return TokenStream::new();
     }
-    let textbook = &Textbook::new(program.grammar, &program.plain.bnf);
+    let textbook = &Textbook::new(program.grammar);
     let tokens = (0..program.grammar.kinds().end).map(|kind| token(program, kind));
     let rules = textbook.rows.iter().map(|row| rule(program, textbook, row));
     let conflicts = conflicts::explained(program.grammar, textbook).into_iter().map(|conflict| {
@@ -68,6 +68,9 @@ fn rule(program: &Program<'_, '_>, textbook: &Textbook<'_>, row: &Row) -> TokenS
     let (Row { rule, name, text }, rules) = (row, &textbook.rules);
     let written = program.grammar.rules.get(*rule);
     let written = option(written.map(|rule| choice(textbook, &rule.alternatives)));
+    let owner = rules.owner(*rule);
+    let is_copy = rules.bnf.rules[*rule].role == Role::Written && owner != *rule;
+    let original = option(is_copy.then(|| textbook.row_of[&owner]));
     let alternatives = rules.bnf.rules[*rule].productions.iter().map(|production| {
         let symbols = symbols(production).map(|each| symbol(textbook, each));
         quote!(&[#(#symbols),*])
@@ -79,6 +82,7 @@ fn rule(program: &Program<'_, '_>, textbook: &Textbook<'_>, row: &Row) -> TokenS
             name: #name,
             text: #text,
             written: #written,
+            original: #original,
             alternatives: &[#(#alternatives),*],
             nullable: #nullable,
             first: #first,

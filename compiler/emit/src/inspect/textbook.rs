@@ -3,12 +3,13 @@
 use super::symbols;
 use descant_base::bnf::{Bnf, Origin, Role, Step};
 use descant_base::grammar::{Grammar, RuleId, Symbol};
-use descant_base::sorted::SortedMap;
+use descant_base::sorted::{SortedMap, sort_by_key};
 use descant_rules::analysis::Analysed;
+use descant_rules::lower::{self, Instance};
 
 pub struct Textbook<'g> {
     pub rules: Analysed<'g>,
-    /// Each written rule, and after it the parts that it uses.
+    /// Each written rule and each copy of it, and after each the parts that it uses.
     pub rows: Vec<Row>,
     pub row_of: SortedMap<RuleId, usize>,
 }
@@ -22,10 +23,15 @@ pub struct Row {
 }
 
 impl<'g> Textbook<'g> {
-    pub fn new(grammar: &Grammar, plain: &Bnf<'g>) -> Self {
-        let bnf = simplified(plain);
-        let rows: Vec<_> =
-            (0..grammar.rules.len()).flat_map(|id| rows(grammar, &bnf, id)).collect();
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let (bnf, instances) = lower::with_copies(grammar);
+        let bnf = simplified(&bnf);
+        let mut instances: Vec<_> = instances.into_iter().collect();
+        instances
+            .retain(|&(instance, id)| id == instance.rule || !bnf.rules[id].productions.is_empty());
+        sort_by_key(&mut instances, |&(instance, id)| (instance.rule, id));
+        let heads = instances.into_iter().map(|(instance, id)| head(grammar, instance, id));
+        let rows: Vec<_> = heads.flat_map(|head| rows(grammar, &bnf, head)).collect();
         let row_of = rows.iter().enumerate().map(|(at, row)| (row.rule, at)).collect();
         Self { rules: Analysed::by_one_token(grammar, bnf), rows, row_of }
     }
@@ -55,9 +61,28 @@ fn identical_rest(bnf: &Bnf<'_>, list: RuleId) -> Option<RuleId> {
     (sides(list) == sides(rest)).then_some(rest)
 }
 
-fn rows(grammar: &Grammar, bnf: &Bnf<'_>, written: RuleId) -> Vec<Row> {
-    let (notation, name) = (grammar.notation(), &grammar.rules[written].name.text);
-    let mut rows = vec![Row { rule: written, name: name.clone(), text: notation.rule(written) }];
+/// The row of a written rule, or of a copy, which is named as in `expr[condition, level 5]`.
+fn head(grammar: &Grammar, Instance { rule, flags, floor }: Instance, id: RuleId) -> Row {
+    let name = &grammar.rules[rule].name.text;
+    if id == rule {
+        return Row { rule, name: name.clone(), text: grammar.notation().rule(rule) };
+    }
+    let operators = grammar.rules[rule].alternatives.iter().filter_map(|each| each.operator);
+    let mut levels: Vec<_> =
+        operators.filter(|it| it.fixity.has_left_operand()).map(|it| it.level).collect();
+    sort_by_key(&mut levels, |&level| level);
+    let level = levels[..floor].last().map(|&lacking| format!("level {}", u64::from(lacking) + 1));
+    let settings: Vec<_> = grammar.flag_names(flags).into_iter().chain(level).collect();
+    Row {
+        rule: id,
+        name: format!("{name}[{}]", settings.join(", ")),
+        text: format!("a copy of {name}"),
+    }
+}
+
+fn rows(grammar: &Grammar, bnf: &Bnf<'_>, head: Row) -> Vec<Row> {
+    let (notation, name) = (grammar.notation(), head.name.clone());
+    let mut rows = vec![head];
     let mut visited = 0;
     while let Some(&Row { rule, .. }) = rows.get(visited) {
         visited += 1;

@@ -18,15 +18,15 @@ pub struct Context {
 }
 
 impl Context {
-    /// `recovering` are the rules that need to be told for the sake of recovery.
-    pub fn new(program: &Program<'_, '_>, rules: &Analysed<'_>, recovering: &[bool]) -> Self {
+    /// `told` are the rules that need to be told for the sake of recovery or of errors.
+    pub fn new(program: &Program<'_, '_>, rules: &Analysed<'_>, told: &[bool]) -> Self {
         let grammar = program.grammar;
         // Beside a verbatim token, only those compete that are expected.
         let relevant = match grammar.verbatim_tokens().is_empty() {
             true => grammar.contextual_tokens(),
             false => grammar.kinds().collect(),
         };
-        let mut needs_follow = recovering.to_vec();
+        let mut needs_follow = told.to_vec();
         if !relevant.is_empty() {
             let follow = analysis::wide_follow(&rules.bnf, &rules.sets, grammar.entry_points());
             for (needs, follow) in needs_follow.iter_mut().zip(follow) {

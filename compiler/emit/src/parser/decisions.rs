@@ -57,9 +57,10 @@ impl<'g> Writer<'_, 'g> {
         } else {
             self.peek_or_enter_anyway(rule, &others, peek)
         };
-        let trace = self.trace("inspect");
+        let (trace, doubts) = (self.trace("inspect"), self.note_doubts(rule));
         quote!({
             #trace
+            #doubts
             #(#tried_first else)* { match #peek { #(#arms)* _ => #otherwise } }
         })
     }
@@ -197,7 +198,11 @@ impl<'g> Writer<'_, 'g> {
     }
 
     /// Notes that `productions` could have been taken here, for an error at this token to list.
-    fn leave_out(&mut self, rule: RuleId, productions: &[&Production<'g>]) -> TokenStream {
+    pub(super) fn leave_out(
+        &mut self,
+        rule: RuleId,
+        productions: &[&Production<'g>],
+    ) -> TokenStream {
         let (mut free, mut nonassociative) =
             (KindSet::default(), SortedMap::<usize, (KindSet, KindSet)>::default());
         for production in productions {

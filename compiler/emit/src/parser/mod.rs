@@ -31,6 +31,7 @@ use descant_base::grammar::RuleId;
 use descant_base::shapes::{Shapes, Type};
 use descant_rules::analysis::Analysed;
 use descant_rules::analysis::Sets;
+use guards::Doubts;
 use lookahead::Forks;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -50,6 +51,7 @@ struct Writer<'a, 'g> {
     recovery: Recovery,
     context: Context,
     forks: Forks,
+    doubts: Doubts,
     /// The item type of each scratch stack.
     lists: Vec<Type>,
     /// For each rule, whether it is an attempt whose outcome depends on the state.
@@ -69,6 +71,9 @@ pub fn items<'a, 'g>(
     let Analysed { bnf, sets, .. } = rules;
     let (calls, tables, recovery) =
         (Calls::new(bnf), Tables::new(program, rules), Recovery::new(program, rules));
+    let doubts = Doubts::new(rules);
+    let told: Vec<_> =
+        recovery.needs_follow.iter().zip(&doubts.needs_follow).map(|(a, b)| a | b).collect();
     let mut writer = Writer {
         program,
         shapes,
@@ -78,9 +83,10 @@ pub fn items<'a, 'g>(
         calls,
         tables,
         rules,
-        context: Context::new(program, rules, &recovery.needs_follow),
+        context: Context::new(program, rules, &told),
         forks: Forks::new(program.grammar, rules, scanner),
         recovery,
+        doubts,
         lists: Vec::new(),
         movable: empty_spans::movable_trees(program, shapes),
         swayed_attempts: user_state::swayed_attempts(program.grammar, shapes, bnf),

@@ -94,6 +94,7 @@ impl<'src> Parsed<'src> {
                     }
                 }
                 Task::Leave { rule, mark } => {
+                    let rule = self.data.rules[rule].original.unwrap_or(rule);
                     let (rule, vertex) = (&self.data.rules[rule], &self.forest[open.pop()?]);
                     if !rule.is_part() {
                         let children = trees.drain(mark..).collect();
