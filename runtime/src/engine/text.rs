@@ -149,8 +149,9 @@ impl<'src> Text<'src> {
         start: usize,
         at: usize,
         best: Match,
-        inside: Option<(Kind, &'static str)>,
+        inside: Option<&(Kind, &'static str)>,
     ) -> Match {
+        let inside = inside.copied();
         // Skipped text, or a whole token of the same kind, is no misread opening.
         if let Some((kind, name)) = inside
             && best.0 != kind
@@ -193,6 +194,13 @@ impl<'src> Text<'src> {
         let length = BYTE_ORDER_MARK.len_utf8();
         let is_mark = start == 0 && self.text.starts_with(BYTE_ORDER_MARK);
         if is_mark && !(keeps_alone && found.1 == length) { (INVALID, length) } else { found }
+    }
+
+    /// Makes current what is at `start`, where no token begins.
+    #[cold]
+    pub fn set_end_or_invalid(&mut self, start: usize) {
+        let found = if start < self.text.len() { self.no_match(start) } else { (END, start) };
+        self.set_token(start, found);
     }
 
     /// Whether a scan from `start` goes over text that another scan has backed over.

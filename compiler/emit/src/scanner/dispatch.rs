@@ -1,57 +1,37 @@
 //! The functions that pick a group by the first character, and pass over skipped text.
 
-use super::bytes;
 use super::groups::Group;
 use super::step::class_pattern;
+use super::{bytes, eager};
 use crate::kinds::kind_constant;
 use descant_lexer::{ByteOrderMark, Dfa, Lexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub fn items(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
-    let mut items = lex(groups);
-    items.extend(if fused { fused_advance(groups) } else { eager_advance() });
-    items.extend(token(lexer, groups, fused));
-    items.extend(non_ascii_token(lexer, groups));
+    let mut items = non_ascii_token(lexer, groups);
+    match fused {
+        true => items.extend([fused_lex(), fused_advance(lexer, groups)]),
+        false => items.extend(eager::items(lexer, groups)),
+    }
+    items.extend(token(lexer, groups));
     items.extend(class_table(lexer));
     items
 }
 
-fn lex(groups: &[Group]) -> TokenStream {
-    // Whether a space comes between two tokens is hard to predict, so it is passed with no branch.
-    let blanks = groups.iter().any(|group| group.is_blanks).then(|| {
-        quote! {
-            let __is_space = __rt::scan::byte(__text.source().as_bytes(), __start) == b' ';
-            __start += __is_space as __rt::usize;
-        }
-    });
+/// A fused parser needs this only for errors and for `tokens`.
+fn fused_lex() -> TokenStream {
     quote! {
-        fn __lex(__text: &mut __rt::Text<'_>, mut __start: __rt::usize) {
-            loop {
-                #blanks
-                let (__kind, __end) = __token(__text, __start);
-                if __kind != __rt::SKIP {
-                    (__text.kind, __text.pos, __text.end) = (__kind, __start, __end);
-                    return;
-                }
-                __start = __end;
-            }
-        }
-    }
-}
-
-fn eager_advance() -> TokenStream {
-    quote! {
-        #[inline]
-        fn __advance(__text: &mut __rt::Text<'_>) {
-            let __start = __text.last_end;
-            __lex(__text, __start);
+        fn __lex(__text: &mut __rt::Text<'_>, __start: __rt::usize) {
+            let __start = __skip(__text, __start);
+            let __match = __token(__text, __start);
+            __text.set_token(__start, __match);
         }
     }
 }
 
 /// Only the test for skipped text is inlined into the parser.
-fn fused_advance(groups: &[Group]) -> TokenStream {
+fn fused_advance(lexer: &Lexer, groups: &[Group]) -> TokenStream {
     let skipping = || groups.iter().filter(|group| group.skips);
     let (mut firsts, mut names) = (Vec::new(), Vec::new());
     for Group { name, ascii, .. } in skipping().filter(|group| group.ascii != 0) {
@@ -66,6 +46,24 @@ fn fused_advance(groups: &[Group]) -> TokenStream {
     let is_low = skipping().all(|group| group.non_ascii.is_empty() && group.ascii >> b'!' == 0);
     let may_skip =
         if is_low && !firsts.is_empty() { vec![quote!(0..=b' ')] } else { firsts.clone() };
+    let mut skip = quote! {
+        while let (__rt::SKIP, __end) = match __rt::scan::byte(__text.source().as_bytes(), __start) {
+            #(#firsts => #names(__text, __start),)*
+            _ => (__rt::INVALID, __start),
+        } {
+            __start = __end;
+        }
+        __start
+    };
+    // Where only blanks are skipped, one run is all there can be.
+    if let ([first], [name]) = (&firsts[..], &names[..])
+        && skipping().all(|it| it.is_blanks && !lexer.dfa.states[it.states[0]].edges.is_empty())
+    {
+        skip = quote!(match __rt::scan::byte(__text.source().as_bytes(), __start) {
+            #first => #name(__text, __start).1,
+            _ => __start,
+        });
+    }
     quote! {
         #[inline]
         fn __advance(__text: &mut __rt::Text<'_>) {
@@ -78,21 +76,13 @@ fn fused_advance(groups: &[Group]) -> TokenStream {
 
         #[inline(never)]
         fn __skip(__text: &mut __rt::Text<'_>, mut __start: __rt::usize) -> __rt::usize {
-            while let (__rt::SKIP, __end) =
-                match __rt::scan::byte(__text.source().as_bytes(), __start) {
-                    #(#firsts => #names(__text, __start),)*
-                    _ => (__rt::INVALID, __start),
-                }
-            {
-                __start = __end;
-            }
-            __start
+            #skip
         }
     }
 }
 
 /// The longest match at an offset.
-fn token(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
+fn token(lexer: &Lexer, groups: &[Group]) -> TokenStream {
     let arms = groups.iter().filter(|group| group.ascii != 0).map(|group| {
         let (first, name) = (bytes::listed_pattern(group.ascii), &group.name);
         match group.constant.map(|kind| kind_constant(&lexer.kind_names, kind)) {
@@ -100,10 +90,8 @@ fn token(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
             None => quote!(#first => #name(__text, __start),),
         }
     });
-    let inline = (!fused).then(|| quote!(#[inline(always)]));
     let non_ascii = bytes::non_ascii_pattern();
     quote! {
-        #inline
         fn __token(__text: &mut __rt::Text<'_>, __start: __rt::usize) -> __rt::Match {
             match __rt::scan::byte(__text.source().as_bytes(), __start) {
                 #(#arms)*

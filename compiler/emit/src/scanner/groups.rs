@@ -2,7 +2,7 @@
 
 use descant_base::kinds::{Kind, KindSet};
 use descant_base::sorted::{SortedMap, SortedSet};
-use descant_lexer::{ClassId, DefinitionId, Edge, Lexer, START, StateId};
+use descant_lexer::{ClassId, DefinitionId, Edge, Lexer, Pattern, START, StateId};
 use proc_macro2::Ident;
 use quote::format_ident;
 
@@ -23,6 +23,8 @@ pub struct Group<'a> {
     pub skips: bool,
     /// Its token, if the first byte is all there is to it. Then it needs no code but this.
     pub constant: Option<Kind>,
+    /// It has a few short tokens, as operators are, and a match wherever a scan can stop.
+    pub is_simple: bool,
     /// It skips runs of one class, space included, so a run can be passed over in any pieces.
     pub is_blanks: bool,
 }
@@ -76,7 +78,12 @@ impl<'a> Group<'a> {
             && definitions()
                 .all(|definition| definition.kind.is_none() && definition.scan.is_none())
             && matches!(states[..], [only] if lexer.dfa.states[only].edges.iter().all(repeats_entry));
+        let is_simple = non_ascii.is_empty()
+            && definitions()
+                .all(|it| it.scan.is_none() && matches!(it.pattern, Pattern::Literal(_)))
+            && states.iter().all(|&state| lexer.dfa.states[state].winner().is_some());
         Self {
+            is_simple,
             name: format_ident!("__scan_{number}"),
             ascii,
             is_blanks,

@@ -6,6 +6,7 @@
 
 mod bytes;
 mod dispatch;
+mod eager;
 mod finish;
 mod flow;
 mod function;

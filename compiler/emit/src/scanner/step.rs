@@ -153,7 +153,7 @@ impl<'a> Step<'a> {
             }
             (None, Some(token)) => {
                 let (kind, name) = (raw_kind(lexer, token), &lexer.definitions[token].unclosed);
-                quote!(break '__stuck __rt::Some((#kind, #name)))
+                quote!(break '__stuck __rt::Some(&(#kind, #name)))
             }
             (None, None) => quote!(break '__stuck __rt::None),
         }
