@@ -47,3 +47,18 @@ fn overlapping_tokens_follow_the_longest_match() {
 fn tokens_with_their_own_first_bytes_follow_the_longest_match() {
     check_family(Family::DistinctTokens);
 }
+
+#[test]
+fn lookahead_takes_every_strong_llk_grammar_and_agrees_with_earley() {
+    check_family(Family::Lookahead);
+}
+
+#[test]
+fn tokens_in_context_are_the_longest_that_earley_expects() {
+    check_family(Family::Context);
+}
+
+#[test]
+fn layout_works_with_any_rules() {
+    check_family(Family::Layout);
+}

@@ -10,7 +10,7 @@ const MAX_RULES: usize = 6;
 
 pub fn seedling(vocabulary: Vocabulary) -> Grammar {
     let only = Alternative::of(vec![Item::terminal(vocabulary.terminals()[0])]);
-    Grammar { vocabulary, rules: vec![Rule::of(vec![only])], rewrite: false }
+    Grammar { vocabulary, rules: vec![Rule::of(vec![only])], rewrite: false, lookahead: None }
 }
 
 pub struct Editor<'a> {
@@ -33,6 +33,7 @@ impl<'a> Editor<'a> {
         match (self.rng.u8(..12), self.family) {
             (0..5, Family::Operators) => self.add_operator(),
             (0..3, Family::Ordered) => self.add_attempt(),
+            (0..3, Family::Layout) => self.add_indented_block(),
             (5..7, _) if self.grammar.rules.len() < MAX_RULES => self.add_rule(),
             (7..10, _) => {
                 let items = self.items(0, 0);
@@ -104,6 +105,9 @@ impl<'a> Editor<'a> {
         self.rule = if self.rng.u8(..4) == 0 { self.rule } else { 0 };
         let level = self.rng.usize(1..6);
         let fresh = [Left, Right, Nonassoc, Prefix, Postfix][self.rng.usize(..5)];
+        // A second operator of that level stays a competitor, for the sake of the error.
+        let has_context = !self.grammar.vocabulary.manners.is_empty();
+        let fresh = if has_context && fresh == Nonassoc { Left } else { fresh };
         let mut others = self.grammar.rules[self.rule].alternatives.iter().flat_map(|a| a.operator);
         let operator =
             others.find(|o| o.level == level).unwrap_or(Operator { level, fixity: fresh });
@@ -120,6 +124,19 @@ impl<'a> Editor<'a> {
             alternative.items.push(Item::rule(self.rule));
         }
         self.add_alternative(alternative);
+    }
+
+    fn add_indented_block(&mut self) {
+        let Some([newline, indent, dedent]) = self.grammar.vocabulary.layout() else { return };
+        let line = Atom::Group(vec![
+            Item::rule(self.rng.usize(..self.grammar.rules.len())),
+            Item::terminal(newline),
+        ]);
+        let lines =
+            Item { repeat: Repeat::List { at_least_one: true, separator: None }, ..Item::of(line) };
+        let [newline, indent, dedent] = [newline, indent, dedent].map(Item::terminal);
+        let items = vec![self.terminal(), newline, indent, lines, dedent, self.terminal()];
+        self.add_alternative(Alternative::of(items));
     }
 
     /// Puts a look-alike before an alternative.
@@ -182,7 +199,8 @@ impl<'a> Editor<'a> {
     }
 
     fn any_terminal(&mut self) -> usize {
-        let terminals = self.grammar.vocabulary.terminals();
+        let mut terminals = self.grammar.vocabulary.terminals();
+        terminals.retain(|&it| self.grammar.vocabulary.layout_index(it).is_none());
         // Fewer terminals make the conflicts that the attributes are there for.
         let count = if self.family == Family::Ordered { 5 } else { terminals.len() };
         terminals[self.rng.usize(..count)]

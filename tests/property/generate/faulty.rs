@@ -13,7 +13,7 @@ pub fn faulty(rng: &mut Rng) -> Grammar {
     let mut entries =
         Vec::from(["a", "b", "c", "d", "e", "f"].map(|it| Lexical::Literal(it.into())));
     entries.push(Lexical::Skip(Pattern::Class { source: "[ ]", members: " " }));
-    let mut grammar = edits::seedling(Vocabulary { entries, ignore_case: false });
+    let mut grammar = edits::seedling(Vocabulary::of(entries));
     let (mut sound_edits, mut faulty_edits) = (rng.usize(3..20), rng.usize(1..3));
     while faulty_edits > 0 {
         let mut edited = grammar.clone();

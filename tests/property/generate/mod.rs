@@ -1,5 +1,6 @@
 //! Random cases.
 
+mod context;
 mod damage;
 mod edits;
 mod faulty;
@@ -12,6 +13,7 @@ pub use faulty::faulty;
 pub use texts::texts;
 
 use crate::model::Grammar;
+use crate::model::{Alternative, Atom, Item, Rule};
 use crate::reference::{Verdict, verdict};
 use edits::Editor;
 use fastrand::Rng;
@@ -27,10 +29,15 @@ pub enum Family {
     OverlappingTokens,
     /// Each token has its own first byte, which lets the lexer be fused into the parser.
     DistinctTokens,
+    /// Strong LL(k), and near misses.
+    Lookahead,
+    /// Contextual and verbatim tokens, exceptions and `^`, at times with lookahead.
+    Context,
+    Layout,
 }
 
 impl Family {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 10] = [
         Self::Plain,
         Self::Ebnf,
         Self::Rewrite,
@@ -38,6 +45,9 @@ impl Family {
         Self::Ordered,
         Self::OverlappingTokens,
         Self::DistinctTokens,
+        Self::Lookahead,
+        Self::Context,
+        Self::Layout,
     ];
 
     pub fn grammar(self, rng: &mut Rng) -> Grammar {
@@ -45,9 +55,12 @@ impl Family {
             Self::OverlappingTokens => token_sets::any_order(token_sets::overlapping(rng), rng),
             Self::DistinctTokens => token_sets::any_order(token_sets::distinct(rng), rng),
             Self::Rewrite => tangled(rng),
+            Self::Lookahead | Self::Context | Self::Layout => beyond_one_token(self, rng),
             _ => grown(self, rng),
         };
         shapes::decorate(&mut grammar, rng);
+        // The reference's spans would count the tokens of layout.
+        grammar.rules.iter_mut().for_each(|rule| rule.spanned &= self != Self::Layout);
         grammar
     }
 }
@@ -61,11 +74,20 @@ fn grown(family: Family, rng: &mut Rng) -> Grammar {
 }
 
 fn grow(family: Family, rng: &mut Rng) -> (Grammar, Option<Grammar>) {
-    let mut grammar = edits::seedling(token_sets::everyday(rng));
+    grow_from(edits::seedling(token_sets::everyday(rng)), family, rng)
+}
+
+fn grow_from(mut grammar: Grammar, family: Family, rng: &mut Rng) -> (Grammar, Option<Grammar>) {
     let mut miss = None;
     for _ in 0..rng.usize(4..32) {
         let mut edited = grammar.clone();
-        Editor::new(&mut edited, family, rng).extend();
+        let is_tangled = edited.lookahead.is_some() && rng.u8(..3) == 0;
+        let mut editor = Editor::new(&mut edited, family, rng);
+        if is_tangled {
+            editor.tangle()
+        } else {
+            editor.extend()
+        }
         match verdict(&edited) {
             Verdict::Ll1 => grammar = edited,
             Verdict::NeverFinishes if rng.u8(..4) > 0 => {}
@@ -84,4 +106,45 @@ fn tangled(rng: &mut Rng) -> Grammar {
         Editor::new(&mut grammar, family, rng).tangle();
     }
     grammar
+}
+
+fn beyond_one_token(family: Family, rng: &mut Rng) -> Grammar {
+    let vocabulary = match family {
+        Family::Context => context::vocabulary(rng),
+        Family::Layout => context::with_layout(rng),
+        _ => token_sets::few(rng),
+    };
+    let looks_ahead = family == Family::Lookahead || rng.u8(..3) == 0;
+    let lookahead = looks_ahead.then(|| [2, 2, 3, 3, 4][rng.usize(..5)]);
+    let edits = [Family::Plain, Family::Ebnf, Family::Ebnf, Family::Operators][rng.usize(..4)];
+    let seedling = Grammar { lookahead, ..edits::seedling(vocabulary) };
+    let (mut grammar, miss) =
+        grow_from(seedling, if family == Family::Layout { family } else { edits }, rng);
+    if let Some([newline, ..]) = grammar.vocabulary.layout() {
+        end_in_line_end(&mut grammar, newline);
+    }
+    miss.filter(|_| family == Family::Lookahead && rng.u8(..4) == 0).unwrap_or(grammar)
+}
+
+/// Every input under layout ends so. The new start rule leaves the others as they were.
+fn end_in_line_end(grammar: &mut Grammar, newline: usize) {
+    let start = grammar.rules[0].clone();
+    grammar.rules.push(start);
+    let moved = grammar.rules.len() - 1;
+    for alternative in grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        alternative.items.iter_mut().for_each(|item| redirect(item, moved));
+    }
+    grammar.rules[0] =
+        Rule::of(vec![Alternative::of(vec![Item::rule(moved), Item::terminal(newline)])]);
+}
+
+fn redirect(item: &mut Item, moved: usize) {
+    match &mut item.atom {
+        Atom::Rule(rule @ 0) => *rule = moved,
+        Atom::Group(items) => items.iter_mut().for_each(|item| redirect(item, moved)),
+        Atom::Choice(arms) => {
+            arms.iter_mut().flat_map(|arm| &mut arm.items).for_each(|item| redirect(item, moved))
+        }
+        _ => {}
+    }
 }

@@ -69,6 +69,9 @@ fn misplace_token(sentence: &mut Vec<usize>, terminals: &[usize], rng: &mut Rng)
 }
 
 fn spell(sentence: &[usize], vocabulary: &Vocabulary, rng: &mut Rng) -> String {
+    if vocabulary.layout().is_some() {
+        return spell_lines(sentence, vocabulary, rng);
+    }
     let skips = vocabulary.skips();
     let is_dense = rng.u8(..4) == 0;
     let gap = |is_wanted: bool, rng: &mut Rng| match rng.choice(&skips) {
@@ -81,6 +84,23 @@ fn spell(sentence: &[usize], vocabulary: &Vocabulary, rng: &mut Rng) -> String {
         text += &vocabulary.sample(terminal, rng);
     }
     text + &gap(rng.u8(..4) == 0, rng)
+}
+
+fn spell_lines(sentence: &[usize], vocabulary: &Vocabulary, rng: &mut Rng) -> String {
+    let (mut text, mut columns) = (String::new(), vec![0]);
+    for &terminal in sentence {
+        match vocabulary.layout_index(terminal) {
+            Some(0) => text += ["\n", "\n", " \n", "\n  \n"][rng.usize(..4)],
+            Some(1) => columns.push(columns.last().unwrap_or(&0) + rng.usize(1..4)),
+            Some(_) => _ = columns.pop(),
+            None => {
+                let starts_line = text.is_empty() || text.ends_with('\n');
+                text += &" ".repeat(if starts_line { *columns.last().unwrap_or(&0) } else { 1 });
+                text += &vocabulary.sample(terminal, rng);
+            }
+        }
+    }
+    if rng.bool() { text.trim_end().into() } else { text }
 }
 
 fn with_stray_character(text: &str, rng: &mut Rng) -> String {

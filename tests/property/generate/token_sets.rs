@@ -17,7 +17,13 @@ pub fn everyday(rng: &mut Rng) -> Vocabulary {
     entries.push(Lexical::Token(run("[x-z]", "xyz")));
     entries.push(Lexical::Skip(run(r"[ \n]", "   \n")));
     rng.shuffle(&mut entries);
-    Vocabulary { entries, ignore_case: false }
+    Vocabulary::of(entries)
+}
+
+/// So few that alternatives often start alike.
+pub fn few(rng: &mut Rng) -> Vocabulary {
+    let literals = ["a", "b", "c", ",", "(", ")"].into_iter().take(rng.usize(3..7));
+    Vocabulary::of(literals.map(|text| Lexical::Literal(text.to_owned())).collect())
 }
 
 pub fn overlapping(rng: &mut Rng) -> Vocabulary {
@@ -46,7 +52,7 @@ pub fn any_order(vocabulary: Vocabulary, rng: &mut Rng) -> Grammar {
     let phrases = Rule::of(terminals.iter().map(phrase).collect());
     let repeat = Repeat::List { at_least_one: false, separator: None };
     let start = Rule::of(vec![Alternative::of(vec![Item { repeat, ..Item::rule(1) }])]);
-    Grammar { vocabulary, rules: vec![start, phrases], rewrite: false }
+    Grammar { vocabulary, rules: vec![start, phrases], rewrite: false, lookahead: None }
 }
 
 /// One entry for each of `firsts`. It starts with that character, unless `may_start_freely`.
@@ -75,7 +81,7 @@ fn vocabulary(
         let is_skipped = !entries.is_empty() && rng.u8(..4) == 0;
         entries.push(if is_skipped { Lexical::Skip(regex) } else { Lexical::Token(regex) });
     }
-    Vocabulary { entries, ignore_case: rng.u8(..6) == 0 }
+    Vocabulary { ignore_case: rng.u8(..6) == 0, ..Vocabulary::of(entries) }
 }
 
 fn pattern(alphabet: &[char], depth: usize, rng: &mut Rng) -> Pattern {

@@ -24,9 +24,11 @@ pub fn compare_verdict(reference: &Reference, errors: &[CompileError]) -> Result
         ),
         (Verdict::NeverFinishes, true) => Err("a rule never finishes, yet it compiled".to_owned()),
         // Whether a rewrite was right shows in what its parser does.
-        (Verdict::Conflict, true) => require(grammar.rewrite, "not LL(1), yet it compiled"),
+        (Verdict::Conflict, true) => {
+            require(grammar.rewrite || grammar.lookahead.is_some(), "not LL(1), yet it compiled")
+        }
         (Verdict::Conflict, false) => require(
-            said.contains("not LL(1)")
+            said.contains("not LL(")
                 || grammar.rewrite
                 || grammar.rules.iter().any(Rule::has_operators),
             &format!("refused without saying that it is not LL(1):\n{said}"),
@@ -53,7 +55,7 @@ pub fn compare_answer(
     let [kind, whole, prefix, tokens] = answer.split('\t').collect::<Vec<_>>()[..] else {
         return Err(answer);
     };
-    same("tokens", &without_literal_names(tokens), &list(vocabulary, &meaning.tokens))?;
+    same("tokens", &without_literal_names(tokens), &list(vocabulary, &meaning.listed))?;
 
     match &meaning.whole {
         Ok(tree) => same("parse", whole, tree)?,

@@ -52,7 +52,10 @@ pub fn check_family(family: Family) {
     println!("{family:?}: {tally:?}");
     assert!(tally.compiled >= GRAMMARS_PER_ROUND / 10, "{tally:?}");
     assert!(tally.valid_texts.min(tally.invalid_texts) > tally.compiled, "{tally:?}");
-    assert!(family != Family::Rewrite || tally.rewritten > 0, "{tally:?}");
+    assert!(
+        !matches!(family, Family::Rewrite | Family::Lookahead) || tally.rewritten > 0,
+        "{tally:?}"
+    );
 }
 
 fn check_grammar(
@@ -69,7 +72,8 @@ fn check_grammar(
         return Ok(());
     }
     tally.compiled += 1;
-    tally.rewritten += usize::from(verdict(grammar) == Verdict::Conflict);
+    tally.rewritten +=
+        usize::from(verdict(&Grammar { lookahead: None, ..grammar.clone() }) == Verdict::Conflict);
 
     let texts = texts(&reference, rng);
     let requests: Vec<_> = texts.iter().map(|text| (case, text.as_str())).collect();

@@ -5,7 +5,7 @@ mod source;
 mod vocabulary;
 
 pub use pattern::{ALPHABET, CLASSES, Pattern};
-pub use vocabulary::{Lexical, Vocabulary};
+pub use vocabulary::{Competition, Lexical, Manner, Vocabulary};
 
 /// The first rule is the start rule.
 #[derive(Clone)]
@@ -13,6 +13,8 @@ pub struct Grammar {
     pub vocabulary: Vocabulary,
     pub rules: Vec<Rule>,
     pub rewrite: bool,
+    /// The k of `#![lookahead(k)]`.
+    pub lookahead: Option<usize>,
 }
 
 #[derive(Clone, Default)]

@@ -7,15 +7,27 @@ impl Grammar {
         let mut lines = Vec::new();
         lines.extend(self.rewrite.then(|| "#![rewrite]".to_owned()));
         lines.extend(self.vocabulary.ignore_case.then(|| "#![ignore_case]".to_owned()));
-        for (index, entry) in self.vocabulary.entries.iter().enumerate() {
-            match entry {
-                Lexical::Literal(_) => {}
-                Lexical::Token(regex) => lines.push(format!("token T{index} = r#\"{regex}\"#;")),
-                Lexical::Skip(regex) => lines.push(format!("skip r#\"{regex}\"#;")),
-            }
-        }
+        lines.extend(self.lookahead.map(|k| format!("#![lookahead({k})]")));
+        lines.extend(self.vocabulary.layout().map(|_| "#![layout]".to_owned()));
+        lines
+            .extend((0..self.vocabulary.entries.len()).filter_map(|entry| self.declaration(entry)));
         lines.extend(self.rules.iter().enumerate().map(|(index, rule)| self.rule(index, rule)));
         lines.join("\n")
+    }
+
+    fn declaration(&self, entry: usize) -> Option<String> {
+        let manner = self.vocabulary.manner(entry);
+        let is_contextual = self.vocabulary.is_contextual(entry);
+        let attribute =
+            is_contextual.then(|| format!("#[{:?}] ", manner.competition).to_lowercase());
+        let regex = |regex| format!("r#\"{}{regex}\"#", if manner.starts_line { "^" } else { "" });
+        match &self.vocabulary.entries[entry] {
+            Lexical::Literal(text) => Some(format!("{}token {text:?};", attribute?)),
+            Lexical::Token(it) => {
+                Some(format!("{}token T{entry} = {};", attribute.unwrap_or_default(), regex(it)))
+            }
+            Lexical::Skip(it) => Some(format!("skip {};", regex(it))),
+        }
     }
 
     fn rule(&self, index: usize, rule: &Rule) -> String {
@@ -81,8 +93,11 @@ impl Grammar {
     }
 
     fn terminal(&self, terminal: usize) -> String {
-        match &self.vocabulary.entries[terminal] {
-            Lexical::Literal(text) => format!("{text:?}"),
+        let manner = self.vocabulary.manner(terminal);
+        match (&self.vocabulary.entries[terminal], manner.excepted) {
+            (Lexical::Literal(name), _) if manner.is_layout => name.clone(),
+            (Lexical::Literal(text), _) => format!("{text:?}"),
+            (_, Some(text)) => format!("T{terminal} - {text:?}"),
             _ => format!("T{terminal}"),
         }
     }

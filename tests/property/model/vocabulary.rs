@@ -2,12 +2,33 @@
 
 use super::Pattern;
 use fastrand::Rng;
+use std::collections::BTreeMap;
 
 #[derive(Clone)]
 pub struct Vocabulary {
     /// In the order of declaration.
     pub entries: Vec<Lexical>,
     pub ignore_case: bool,
+    /// For the entries that depend on their context.
+    pub manners: BTreeMap<usize, Manner>,
+}
+
+#[derive(Clone, Default)]
+pub struct Manner {
+    pub competition: Competition,
+    pub starts_line: bool,
+    /// A text that every use of the token excepts.
+    pub excepted: Option<String>,
+    /// The entry is no literal, but the token of `#![layout]` with that name.
+    pub is_layout: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Competition {
+    #[default]
+    Reserved,
+    Contextual,
+    Verbatim,
 }
 
 #[derive(Clone)]
@@ -18,6 +39,33 @@ pub enum Lexical {
 }
 
 impl Vocabulary {
+    pub fn of(entries: Vec<Lexical>) -> Self {
+        Self { entries, ignore_case: false, manners: BTreeMap::new() }
+    }
+
+    pub fn manner(&self, entry: usize) -> Manner {
+        self.manners.get(&entry).cloned().unwrap_or_default()
+    }
+
+    pub fn is_contextual(&self, entry: usize) -> bool {
+        self.manner(entry).competition != Competition::Reserved
+    }
+
+    pub fn is_verbatim(&self, entry: usize) -> bool {
+        self.manner(entry).competition == Competition::Verbatim
+    }
+
+    /// The entries for `NEWLINE`, `INDENT` and `DEDENT`.
+    pub fn layout(&self) -> Option<[usize; 3]> {
+        let entries = self.manners.iter().filter(|(_, manner)| manner.is_layout);
+        entries.map(|(&entry, _)| entry).collect::<Vec<_>>().try_into().ok()
+    }
+
+    /// 0, 1 or 2 for those.
+    pub fn layout_index(&self, entry: usize) -> Option<usize> {
+        self.layout()?.iter().position(|&it| it == entry)
+    }
+
     pub fn is_literal(&self, terminal: usize) -> bool {
         matches!(self.entries[terminal], Lexical::Literal(_))
     }
@@ -37,6 +85,9 @@ impl Vocabulary {
 
     /// The name that `ParseError::expected` gives a terminal.
     pub fn name(&self, terminal: usize) -> String {
+        if let Some(index) = self.layout_index(terminal) {
+            return ["end of line", "an indented block", "the end of the block"][index].into();
+        }
         match &self.entries[terminal] {
             Lexical::Literal(text) => format!("`{text}`"),
             _ => format!("T{terminal}"),

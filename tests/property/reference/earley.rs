@@ -42,6 +42,16 @@ pub fn recognise(bnf: &Bnf, sets: &Sets, input: &[usize]) -> Option<bool> {
         .then(|| chart.completed(0, input.len()).any(|state| state.origin == 0))
 }
 
+/// The terminals that can follow `input`, unless no sentence starts with it.
+pub fn next_terminals(bnf: &Bnf, sets: &Sets, input: &[usize]) -> Option<BTreeSet<usize>> {
+    let chart = Chart::fill(bnf, sets, input);
+    let terminal_after = |&state: &State| match chart.next(state)? {
+        Symbol::Terminal(terminal) => Some(terminal),
+        Symbol::Nonterminal(_) => None,
+    };
+    Some(chart.columns.get(input.len())?.iter().filter_map(terminal_after).collect())
+}
+
 impl<'a> Chart<'a> {
     fn fill(bnf: &'a Bnf, sets: &Sets, input: &[usize]) -> Self {
         let mut chart = Self { bnf, columns: Vec::new() };

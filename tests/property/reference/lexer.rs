@@ -28,12 +28,18 @@ struct Matcher {
 }
 
 impl Lexer {
-    /// A literal exists only if `is_mentioned` by a rule.
+    /// A literal exists only if it is declared, or `is_mentioned` by a rule.
     pub fn new(vocabulary: &Vocabulary, is_mentioned: impl Fn(usize) -> bool) -> Self {
         let mut matchers = Vec::new();
         for (entry, lexical) in vocabulary.entries.iter().enumerate() {
             let (regex, lazy) = match lexical {
-                Lexical::Literal(_) if !is_mentioned(entry) => continue,
+                Lexical::Literal(_) if vocabulary.layout_index(entry) == Some(0) => {
+                    (r"\n".into(), false)
+                }
+                Lexical::Literal(_) if vocabulary.manner(entry).is_layout => continue,
+                Lexical::Literal(_) if !is_mentioned(entry) && !vocabulary.is_contextual(entry) => {
+                    continue;
+                }
                 Lexical::Literal(text) => {
                     let flags = if vocabulary.ignore_case { "(?i)" } else { "" };
                     (format!("{flags}{}", regex::escape(text)), false)
@@ -83,6 +89,19 @@ impl Lexer {
             }
         }
         tokens
+    }
+
+    /// Each entry that matches the start of `text`, with its length, in the order of ties.
+    pub fn matches(&self, text: &str) -> impl Iterator<Item = (usize, usize)> {
+        self.matchers.iter().filter_map(move |matcher| Some((matcher.entry, matcher.length(text)?)))
+    }
+
+    /// Whether one of the entries that `counts` takes the byte-order mark at the start of `text`.
+    pub fn keeps_mark(&self, text: &str, counts: &dyn Fn(usize) -> bool) -> bool {
+        let matches = self.matchers.iter().filter(|it| counts(it.entry));
+        let longest =
+            matches.filter_map(|it| Some((it, it.length(text)?))).min_by_key(|it| Reverse(it.1));
+        longest.is_some_and(|(matcher, _)| matcher.is_one_character)
     }
 
     fn longest(&self, text: &str) -> Option<(&Matcher, usize)> {

@@ -1,9 +1,11 @@
 //! What a grammar must do, worked out in the slowest and plainest way.
 
 mod bnf;
+mod context;
 mod earley;
 mod lexer;
 mod ll1;
+mod llk;
 mod lower;
 mod ordered;
 mod tree;
@@ -21,6 +23,7 @@ use tree::{Derivation, Printer};
 /// The verdict on a grammar's rules as written.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Verdict {
+    /// Or strong LL(k), under `#![lookahead(k)]`.
     Ll1,
     Conflict,
     NeverFinishes,
@@ -31,6 +34,7 @@ pub fn verdict(grammar: &Grammar) -> Verdict {
     match bnf.exits() {
         None => Verdict::NeverFinishes,
         Some(_) if ll1::is_ll1(&bnf) => Verdict::Ll1,
+        Some(_) if grammar.lookahead.is_some_and(|k| llk::is_strong_llk(&bnf, k)) => Verdict::Ll1,
         Some(_) => Verdict::Conflict,
     }
 }
@@ -48,7 +52,9 @@ struct Reading {
 
 /// What a generated parser must make of a text.
 pub struct Meaning {
+    /// As the parser reads them, and as `tokens` does.
     pub tokens: Vec<Token>,
+    pub listed: Vec<Token>,
     /// The tree's `Debug` text, or the error.
     pub whole: Result<String, Refusal>,
     /// The tree's `Debug` text and the offset after its last token, if any.
@@ -80,7 +86,7 @@ impl<'a> Reference<'a> {
     }
 
     pub fn meaning(&self, text: &str) -> Result<Meaning, Ambiguous> {
-        let tokens = self.lexer.tokens(text);
+        let (tokens, listed) = (self.tokens(text, true), self.tokens(text, false));
         let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
         let is_ordered =
             !self.bnf.greedy.is_empty() || self.bnf.productions.iter().any(|p| p.attempt);
@@ -102,8 +108,10 @@ impl<'a> Reference<'a> {
                 expected: self.names(&reading.expected),
             }),
         };
-        let prefix = prefix.map(|(tree, end)| (tree, tokens[..end].last().map(|t| t.span.end)));
-        Ok(Meaning { tokens, whole, prefix, outline, next })
+        let is_text = |token: &&Token| !self.grammar.vocabulary.manner(token.terminal).is_layout;
+        let prefix = prefix
+            .map(|(tree, end)| (tree, tokens[..end].iter().rfind(is_text).map(|t| t.span.end)));
+        Ok(Meaning { tokens, listed, whole, prefix, outline, next })
     }
 
     /// Whether `text` is a sentence of the grammar as written, whatever its attributes choose.
@@ -126,6 +134,18 @@ impl<'a> Reference<'a> {
             pending.extend(terminals.map(|next| [&input[..], &[next]].concat()));
         }
         sentences
+    }
+
+    fn tokens(&self, text: &str, has_parser: bool) -> Vec<Token> {
+        let vocabulary = &self.grammar.vocabulary;
+        if vocabulary.manners.is_empty() {
+            return self.lexer.tokens(text);
+        }
+        let expects: context::Expects<'_> = &|tokens| {
+            let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+            earley::next_terminals(&self.bnf, &self.sets, &input)
+        };
+        context::Reader::new(&self.lexer, vocabulary, text).tokens(has_parser.then_some(expects))
     }
 
     fn names(&self, set: &BTreeSet<Lookahead>) -> Vec<String> {
