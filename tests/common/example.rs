@@ -8,7 +8,8 @@ use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
 /// Those that read a file or an argument.
-pub const EXAMPLES: [&str; 6] = ["json", "logos_tokens", "lua", "math", "toml", "while_lang"];
+pub const EXAMPLES: [&str; 7] =
+    ["json", "logos_tokens", "lua", "math", "python", "toml", "while_lang"];
 
 /// `cargo test --test …` builds no examples, so this makes sure that they are fresh.
 static EXECUTABLES: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
