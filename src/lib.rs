@@ -20,6 +20,7 @@ pages! {
     parsing: "../docs/parsing.md",
     recipes: "../docs/recipes.md",
     rules: "../docs/rules.md",
+    steering: "../docs/steering.md",
     tokens: "../docs/tokens.md",
     trees: "../docs/trees.md",
     tutorial: "../docs/tutorial.md",

@@ -25,6 +25,16 @@ pub mod chains {
     }
 }
 
+/// State, and an error that is handed back.
+pub mod steered {
+    descant::grammar! {
+        #![state(u8)]
+        #![error(core::num::ParseIntError)]
+        token INT = r"[0-9]+";
+        total -> () ::= #[guard(*state == 0)] n:INT => { *state = n.parse()? };
+    }
+}
+
 /// A tree in an arena.
 #[cfg(feature = "arena")]
 pub mod in_arena {

@@ -8,6 +8,7 @@ pub mod arena;
 pub mod calculator;
 pub mod foreign;
 pub mod language;
+pub mod steering;
 
 macro_rules! list_of {
     ($module:ident, $item:literal) => {
