@@ -11,7 +11,7 @@ pub(super) const INDENT_WIDTH: usize = 4;
 /// Deeper lines are indented no further, which keeps the text linear in the size of the tree.
 const MAX_INDENTATION: usize = 32;
 /// How many fillers `{:#}` tries before those of `{}`.
-const WISHES: usize = 3;
+const WISHES: u8 = 3;
 
 /// What the steps between two tokens have said.
 #[derive(Default)]
@@ -50,6 +50,24 @@ impl Gap {
 }
 
 impl Writer<'_> {
+    /// Writes a token with a fixed text. The `choice` counts the fillers that are ruled out, and
+    /// past those it picks a letter case, which can keep a word from joining the token before it.
+    pub fn literal(&mut self, kind: Kind, choice: u8) -> Result<(), Fault> {
+        let (text, fillers) = (self.syntax.text(kind), self.fillers());
+        match choice / fillers {
+            0 => self.token(kind, text, choice),
+            1 => self.token(kind, &text.to_uppercase(), choice % fillers),
+            _ => self.token(kind, &text.to_lowercase(), choice % fillers),
+        }
+    }
+
+    /// How many choices `literal` has.
+    pub fn literal_choices(&self, kind: Kind) -> u8 {
+        let text = self.syntax.text(kind);
+        let has_cases = self.syntax.ignore_case && self.syntax.is_token(kind, &text.to_uppercase());
+        self.fillers() * if has_cases { 3 } else { 1 }
+    }
+
     /// Writes a token and the gap after it, for which it passes over `ruled_out` fillers.
     pub fn token(&mut self, kind: Kind, text: &str, ruled_out: u8) -> Result<(), Fault> {
         if self.layout_token(kind)? {
@@ -60,7 +78,7 @@ impl Writer<'_> {
             insert(&mut self.gap.could, next.kind);
             insert(&mut self.gap.could, lexicon.unrefined(next.kind));
         }
-        for rank in usize::from(ruled_out)..self.fillers() {
+        for rank in ruled_out..self.fillers() {
             if let Some(filler) = self.filler(kind, text, rank)
                 && let Some(distance) = self.try_filler(kind, text, filler, true)
             {
@@ -77,21 +95,21 @@ impl Writer<'_> {
     }
 
     /// How many fillers there are for one gap.
-    pub fn fillers(&self) -> usize {
-        1 + self.syntax.gaps.len() + if self.is_pretty { WISHES } else { 0 }
+    pub fn fillers(&self) -> u8 {
+        1 + self.syntax.gaps.len() as u8 + if self.is_pretty { WISHES } else { 0 }
     }
 
     /// By rank: the wishes of `{:#}`, then nothing, and then each text that can be skipped.
-    fn filler(&self, kind: Kind, text: &str, rank: usize) -> Option<Filler> {
+    fn filler(&self, kind: Kind, text: &str, rank: u8) -> Option<Filler> {
         match rank.checked_sub(if self.is_pretty { WISHES } else { 0 }) {
             None => self.wish(kind, text, rank),
             Some(0) => Some(("", 0)),
-            Some(gap) => Some((self.syntax.gaps[gap - 1], 0)),
+            Some(gap) => Some((self.syntax.gaps[usize::from(gap - 1)], 0)),
         }
     }
 
     /// An indented line, a bare one or a space, if that is wanted here.
-    fn wish(&self, kind: Kind, text: &str, rank: usize) -> Option<Filler> {
+    fn wish(&self, kind: Kind, text: &str, rank: u8) -> Option<Filler> {
         let (next, gap) = (self.next(), &self.gap);
         if (rank < 2 && !gap.wants_line) || text.is_empty() || next.kind == END {
             return None;

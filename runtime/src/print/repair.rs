@@ -4,6 +4,7 @@
 //! repair undoes another. The text that a parsed tree came from shows that one exists.
 
 use super::document::Piece;
+use super::syntax::Step;
 use super::writer::{Fault, Writer};
 use alloc::vec::Vec;
 
@@ -82,14 +83,14 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// How many values the choice at `piece` has.
+    /// How many values the choice at `piece` has. The macro keeps each list short.
     fn values(&self, piece: usize) -> u8 {
-        let count = match self.document.pieces[piece] {
-            Piece::Spelling(spellings) => spellings.len(),
-            Piece::Close { brackets, is_needed } => brackets.len() + usize::from(!is_needed),
+        match self.document.pieces[piece] {
+            Piece::Spelling(spellings) => spellings.len() as u8,
+            Piece::Close { brackets, is_needed } => brackets.len() as u8 + u8::from(!is_needed),
+            Piece::Step(Step::Token(kind)) => self.literal_choices(kind),
             _ => self.fillers(),
-        };
-        u8::try_from(count).unwrap_or(u8::MAX)
+        }
     }
 
     /// The pieces whose choices bear on `fault`, those that add least to the text first.

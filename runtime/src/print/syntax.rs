@@ -11,6 +11,8 @@ pub struct Syntax {
     pub lexicon: Option<&'static Lexicon>,
     /// For each kind, its text if that is fixed.
     pub texts: &'static [&'static str],
+    /// Whether literals match in any case.
+    pub ignore_case: bool,
     /// Texts that may be skipped, the plainest first.
     pub gaps: &'static [&'static str],
     /// The sets of kinds that steps refer to by number.

@@ -12,7 +12,7 @@ pub(super) struct Writer<'d> {
     pub document: &'d Document,
     pub syntax: &'static Syntax,
     pub is_pretty: bool,
-    /// For each piece: which spelling or brackets it has, or how many gaps after it are ruled out.
+    /// For each piece: which spelling or brackets it has. See [`Self::literal`] for tokens.
     pub choices: Vec<u8>,
     /// For each piece, whether no repair was found for its fault.
     pub is_excused: Vec<bool>,
@@ -107,7 +107,7 @@ impl<'d> Writer<'d> {
         let (document, choice) = (self.document, self.choices[self.at]);
         match &document.pieces[self.at] {
             Piece::Token(kind, range) => self.token(*kind, &document.texts[range.clone()], choice),
-            Piece::Step(Step::Token(kind)) => self.token(*kind, self.syntax.text(*kind), choice),
+            Piece::Step(Step::Token(kind)) => self.literal(*kind, choice),
             Piece::Step(step) => self.step(*step),
             Piece::Spelling(spellings) => self.steps(spellings[usize::from(choice)]),
             &Piece::Open { close, .. } => {

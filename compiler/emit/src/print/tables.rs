@@ -15,6 +15,7 @@ impl Writer<'_, '_> {
         let texts = texts.iter().map(|text| text.as_deref().unwrap_or_default());
         let texts = [""; FIRST_TOKEN].into_iter().chain(texts);
         let lexicon = option(self.program.has_reader().then(|| quote!(&__LEXICON)));
+        let ignore_case = self.program.grammar.options.ignore_case;
         let guards = guards.iter().map(guard_name);
         let sets = sets.iter().map(set);
         let rules = rules.iter().map(|productions| {
@@ -28,6 +29,7 @@ impl Writer<'_, '_> {
                         lex: __Descant::__lex,
                         lexicon: #lexicon,
                         texts: &[#(#texts),*],
+                        ignore_case: #ignore_case,
                         gaps: &[#(#gaps),*],
                         sets: &[#(#sets),*],
                         guards: &[#(#guards),*],
