@@ -6,6 +6,7 @@
 descant::grammar! {
     #![rewrite]
     #![lossless]
+    #![print]
 
     skip r"[ \t\r\n\x0B\x0C]+";
     // A short comment is any that does not begin with a long bracket.
@@ -21,6 +22,7 @@ descant::grammar! {
     #[allow(unused)]
     token MALFORMED_NUMERAL = r"(?x)
         ( \.?[0-9][0-9.]* ([eE][+-])? | 0[xX][0-9a-fA-F.]* [pP][+-] ) [0-9A-Za-z_.]*";
+    #[print(|text, f| f.write_str(text))]
     token STRING: &'src str = r#"(?x)
         " ( [^"\\\r\n] | \\ ( [^\r\n] | \r\n? | \n\r? | z[\x20\t-\r]+ ) )* "
       | ' ( [^'\\\r\n] | \\ ( [^\r\n] | \r\n? | \n\r? | z[\x20\t-\r]+ ) )* '"#
@@ -52,6 +54,7 @@ descant::grammar! {
 
     attnamelist ::= (NAME [attrib])+ % ",";
 
+    #[print(|attrib, f| write!(f, "<{}>", attrib.name()))]
     attrib -> Attrib ::= "<" name:NAME ">" => { Attrib::named(name.as_str())? };
 
     #[recover]
@@ -124,6 +127,13 @@ pub enum Attrib {
 }
 
 impl Attrib {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Const => "const",
+            Self::Close => "close",
+        }
+    }
+
     fn named(name: &str) -> Result<Self, String> {
         match name {
             "const" => Ok(Self::Const),

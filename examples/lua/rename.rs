@@ -1,10 +1,9 @@
 //! `--rename`: an edit through the lossless tree, which knows the place of every byte.
 
 use crate::common::Failure;
-use crate::common::source::read_bytes;
 use crate::grammar::{self, RuleKind, TokenKind};
 use descant::SyntaxKind::{Rule, Token};
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::io::{self, Write};
 
 pub struct Renaming<'a> {
@@ -17,27 +16,8 @@ impl<'a> Renaming<'a> {
         Ok(Self { old: name(old)?, new: name(new)? })
     }
 
-    /// Writes the edited files, or else `sample`, even if they have errors. Returns a report for each.
-    pub fn files(
-        &self,
-        paths: &[OsString],
-        sample: &str,
-        out: &mut dyn Write,
-    ) -> io::Result<Vec<String>> {
-        if paths.is_empty() {
-            return self.file("<sample>", sample.as_bytes(), out);
-        }
-        let mut reports = Vec::new();
-        for path in paths {
-            match read_bytes(path) {
-                Ok((name, bytes)) => reports.extend(self.file(&name, &bytes, out)?),
-                Err(unreadable) => reports.push(unreadable),
-            }
-        }
-        Ok(reports)
-    }
-
-    fn file(&self, name: &str, file: &[u8], out: &mut dyn Write) -> io::Result<Vec<String>> {
+    /// Writes the edited file even if it has errors, and returns a report for each.
+    pub fn file(&self, name: &str, file: &[u8], out: &mut dyn Write) -> io::Result<Vec<String>> {
         // Lua allows any bytes in strings and comments. A stand-in for each keeps the offsets true.
         let chunks = file.utf8_chunks();
         let text: String =

@@ -3,7 +3,7 @@
 //! These tests need Debian's `lua5.4` and `lua-penlight`, and are skipped without them.
 //! `--nocapture` shows the figures, and `DESCANT_LONG=1` takes a larger sample.
 
-use crate::common::{data_files, is_long_run};
+use crate::common::{data_files, has_luac, is_long_run};
 use crate::{lua, lua_example};
 use std::ops::Range;
 use std::path::PathBuf;
@@ -24,14 +24,6 @@ enum Verdict {
     Invalid,
     /// `luac` stopped for another reason before it had read everything.
     Unknown,
-}
-
-fn has_luac() -> bool {
-    let found = Command::new("luac5.4").arg("-v").output().is_ok();
-    if !found {
-        eprintln!("skipped: there is no luac5.4");
-    }
-    found
 }
 
 /// One file to a run, since `luac` 5.4.4 crashes on several.

@@ -73,3 +73,13 @@ pub fn data_files(folder: &str, extension: &str) -> Option<Vec<PathBuf>> {
     files.sort();
     Some(files)
 }
+
+/// Whether this machine has Lua's own compiler. CI must.
+pub fn has_luac() -> bool {
+    let found = std::process::Command::new("luac5.4").arg("-v").output().is_ok();
+    if !found {
+        assert!(std::env::var_os("CI").is_none_or(|ci| ci != "true"), "there is no luac5.4");
+        eprintln!("skipped: there is no luac5.4");
+    }
+    found
+}

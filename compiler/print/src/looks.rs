@@ -18,13 +18,20 @@ impl Planner<'_, '_> {
             Some(Fixity::Postfix) => vec![(1, Step::BeforePostfix)],
             _ => Vec::new(),
         };
+        // A colon in a left-recursive alternative is taken for that of a method call.
+        if let [Item { term: Term::Symbol(Symbol::Rule(first)), .. }, second, _, ..] = &items[..]
+            && self.literal(second) == Some(":")
+            && self.endings.are_one_cycle(*first, context.rule)
+        {
+            looks.push((2, Step::AfterPrefix));
+        }
         let mut index = 1;
         while context.dropped.is_none() && index < items.len() {
             if self.is_literal(&items[index - 1]) && self.is_block(&items[index]) {
                 let end = (index..items.len()).find(|&at| self.is_literal(&items[at]));
                 let is_last = end == Some(items.len() - 1);
                 let end = end
-                    .filter(|_| is_last && self.is_brace(&items[index - 1]))
+                    .filter(|_| is_last && self.literal(&items[index - 1]) == Some("{"))
                     .unwrap_or(index + 1);
                 looks.extend([(index, Step::Indent), (end, Step::Outdent)]);
                 index = end;
@@ -88,10 +95,12 @@ impl Planner<'_, '_> {
     }
 
     fn is_literal(&self, item: &Item) -> bool {
-        matches!(item.term, Term::Symbol(Symbol::Token(kind)) if self.grammar.token(kind).is_literal())
+        self.literal(item).is_some()
     }
 
-    fn is_brace(&self, item: &Item) -> bool {
-        matches!(item.term, Term::Symbol(Symbol::Token(kind)) if self.grammar.token(kind).name.text == "{")
+    fn literal(&self, item: &Item) -> Option<&str> {
+        let Term::Symbol(Symbol::Token(kind)) = item.term else { return None };
+        let token = self.grammar.token(kind);
+        token.is_literal().then_some(&token.name.text)
     }
 }

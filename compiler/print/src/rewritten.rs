@@ -55,10 +55,14 @@ impl Endings {
         self.of_places.get(&id).cloned().unwrap_or_default()
     }
 
+    pub fn are_one_cycle(&self, one: RuleId, other: RuleId) -> bool {
+        self.cycles[one].is_some() && self.cycles[one] == self.cycles[other]
+    }
+
     /// For a call of `rule`. `leads` is the rule that starts with this call, if any.
     pub fn of_call(&self, rule: RuleId, leads: Option<RuleId>) -> KindSet {
-        let cycle = self.cycles[rule]
-            .filter(|&cycle| leads.is_none_or(|it| self.cycles[it] != Some(cycle)));
+        let cycle =
+            self.cycles[rule].filter(|_| leads.is_none_or(|it| !self.are_one_cycle(it, rule)));
         cycle.and_then(|cycle| self.of_cycles.get(&cycle)).cloned().unwrap_or_default()
     }
 }
