@@ -22,6 +22,7 @@ pages! {
     rules: "../docs/rules.md",
     steering: "../docs/steering.md",
     tokens: "../docs/tokens.md",
+    tools: "../docs/tools.md",
     trees: "../docs/trees.md",
     tutorial: "../docs/tutorial.md",
 }

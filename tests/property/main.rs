@@ -7,6 +7,7 @@ mod harness;
 mod help;
 mod model;
 mod mutations;
+mod printing;
 mod reference;
 mod settings;
 

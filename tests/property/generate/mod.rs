@@ -4,12 +4,14 @@ mod context;
 mod damage;
 mod edits;
 mod faulty;
+mod printable;
 mod shapes;
 mod texts;
 mod token_sets;
 
 pub use damage::{damage_grammar, damage_text, pieces};
 pub use faulty::faulty;
+pub use printable::printable;
 pub use texts::texts;
 
 use crate::model::Grammar;

@@ -5,6 +5,10 @@ use super::scratch::{CompileError, Scratch};
 pub const ARENA: &str = "#![arena]";
 pub const LOSSLESS: &str = "#![lossless]";
 
+/// All batches ask for the same features, so that Descant is built once.
+const DESCANT: (&str, &str, &[&str]) =
+    ("descant", "runtime", &["arena", "lossless", "print", "report"]);
+
 pub struct Batch {
     pub program: Scratch,
     /// For each module. The program holds those that have none.
@@ -12,24 +16,37 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// Builds again without the modules that failed, until the rest compile.
+    /// Around the program that reports all that a parser makes of a text.
     pub fn compile(name: &str, modules: &[String]) -> Self {
-        let program = Scratch::new(name, ("descant", "runtime", &["arena", "lossless", "report"]));
+        let program = Scratch::new(name, DESCANT);
         program.write("main", include_str!("../programs/probe.rs"));
         program.write("invariants", include_str!("../programs/invariants.rs"));
         program.write("lossless", include_str!("../programs/lossless.rs"));
+        Self::build(program, modules, |source| {
+            let arena = if source.contains(ARENA) { "arena" } else { "" };
+            let more = if source.contains(LOSSLESS) { "observe_lossless" } else { "" };
+            format!("({arena}) [{more}]")
+        })
+    }
+
+    /// Around the program that prints trees and parses them again.
+    pub fn printing(name: &str, modules: &[String]) -> Self {
+        let program = Scratch::new(name, DESCANT);
+        program.write("main", include_str!("../programs/printer.rs"));
+        Self::build(program, modules, |_| String::new())
+    }
+
+    /// Builds again without the modules that failed, until the rest compile. `details` gives what
+    /// the program's macro `cases!` wants to know of a module.
+    fn build(program: Scratch, modules: &[String], details: fn(&str) -> String) -> Self {
         for (case, source) in modules.iter().enumerate() {
             program.write(&format!("case{case}"), source);
         }
         let mut errors: Vec<_> = modules.iter().map(|_| Vec::new()).collect();
         loop {
             let remaining = (0..modules.len()).filter(|&case| errors[case].is_empty());
-            let arena = |case: usize| if modules[case].contains(ARENA) { "arena" } else { "" };
-            let more = |case: usize| {
-                if modules[case].contains(LOSSLESS) { "observe_lossless" } else { "" }
-            };
             let listed: Vec<_> = remaining
-                .map(|case| format!("{case} case{case}({}) [{}]", arena(case), more(case)))
+                .map(|case| format!("{case} case{case}{}", details(&modules[case])))
                 .collect();
             program.write("cases", &format!("cases! {{ {} }}", listed.join(" ")));
             let (blamed, stray): (Vec<_>, Vec<_>) =

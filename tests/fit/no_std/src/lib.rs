@@ -62,6 +62,17 @@ pub mod lossless {
     }
 }
 
+/// Visitors and printing.
+#[cfg(feature = "tools")]
+pub mod tools {
+    descant::grammar! {
+        #![visit]
+        #![print]
+        token INT: u8 = r"[0-9]+";
+        term ::= INT | "[" term* %% "," "]" => List;
+    }
+}
+
 // If any dependency links `std`, this clashes with its handler and the build fails.
 #[cfg(feature = "panic-handler")]
 #[panic_handler]

@@ -9,6 +9,7 @@ pub mod calculator;
 pub mod foreign;
 pub mod language;
 pub mod steering;
+pub mod tools;
 
 macro_rules! list_of {
     ($module:ident, $item:literal) => {
