@@ -30,8 +30,12 @@ pub fn check<'src, T: Clone + Debug + PartialEq, C, S, K>(
     recovered.errors.iter().for_each(|error| check_error(text, error));
 
     let mut end = 0;
-    for (count, token) in tokens.enumerate() {
-        assert!(count < text.len(), "more tokens than bytes");
+    // Layout makes empty tokens: a last line end, and three at most for a byte of indentation.
+    let (mut count, mut empty) = (0, 0);
+    for token in tokens {
+        let span = token.as_ref().map_or_else(ParseError::span, |token| token.lexeme.span());
+        *if span.start == span.end { &mut empty } else { &mut count } += 1;
+        assert!(count <= text.len() && empty <= 3 * text.len(), "more tokens than bytes");
         if let Ok(Token { lexeme, .. }) = token {
             assert!(end <= lexeme.span().start, "tokens overlap");
             end = lexeme.span().end;
