@@ -11,3 +11,4 @@ mod levels;
 mod lookahead;
 mod own_errors;
 mod state;
+mod together;

@@ -19,7 +19,8 @@ impl Debug for Shown {
 
 pub fn show(name: &str, values: &[&dyn Debug]) -> Shown {
     let values: Vec<_> = values.iter().map(|value| format!("{value:?}")).collect();
-    let text = if values.is_empty() { name.to_owned() } else { format!("{name}({})", values.join(", ")) };
+    let text =
+        if values.is_empty() { name.to_owned() } else { format!("{name}({})", values.join(", ")) };
     // An arena takes only `Copy` values.
     Shown(text.leak())
 }
