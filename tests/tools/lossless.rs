@@ -176,6 +176,30 @@ fn flags_and_levels_make_no_new_kinds_of_node() {
 }
 
 #[test]
+fn guards_see_the_state_that_actions_have_built() {
+    descant::grammar! {
+        #![lossless]
+        #![arena]
+        #![state(Vec<&'src str>)]
+        skip r" +";
+        token NAME = r"[a-z]+";
+
+        file ::= stmt*;
+        stmt ::= alias | #[guard(state.contains(&next.as_str()))] declaration | product;
+        alias -> () ::= "type" name:NAME => { state.push(name.as_str()) };
+        declaration ::= NAME "*" NAME;
+        product ::= NAME ("*" NAME)? ";";
+    }
+    let (arena, mut types) = (descant::Arena::new(), Vec::new());
+    assert_eq!(
+        sketch(parser("t*a;type t t*a", &arena, &mut types).syntax().root()),
+        "File(Stmt(Product(t * a ;)) Stmt(Alias(type < > t)) < > Stmt(Declaration(t * a)))"
+    );
+    assert_eq!(parser("t ", &arena, &mut types).completions(2).tokens, [TokenKind::Star]);
+    assert_eq!(types, ["t"]);
+}
+
+#[test]
 fn a_literal_has_its_text() {
     use blocks::TokenKind;
     assert_eq!([TokenKind::Let, TokenKind::Name].map(TokenKind::literal), [Some("let"), None]);

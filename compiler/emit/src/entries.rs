@@ -116,7 +116,7 @@ pub fn lexer(program: &Program<'_, '_>) -> TokenStream {
         true => (quote!(tokens_in_context), quote!(__Descant::__lexicon(),)),
         false => (quote!(tokens), TokenStream::new()),
     };
-    let debug = debug_by_name(&variants);
+    let debug = debug_by_name(&quote!(TokenKind), &variants);
     quote! {
         /// The kinds of token that the grammar has.
         #allow
@@ -137,8 +137,8 @@ pub fn lexer(program: &Program<'_, '_>) -> TokenStream {
     }
 }
 
-/// `Debug` for `TokenKind`. For the derived one, rustc needs memory by the square of the variants.
-fn debug_by_name(variants: &[Ident]) -> TokenStream {
+/// `Debug` for an enum of kinds. For the derived one, rustc needs memory by the square of the variants.
+pub fn debug_by_name(name: &TokenStream, variants: &[Ident]) -> TokenStream {
     let names = variants.iter().map(Ident::to_string);
     let body = match variants {
         [] => quote!(match *self {}),
@@ -149,7 +149,7 @@ fn debug_by_name(variants: &[Ident]) -> TokenStream {
     };
     quote! {
         #[automatically_derived]
-        impl ::core::fmt::Debug for TokenKind {
+        impl ::core::fmt::Debug for #name {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 #body
             }

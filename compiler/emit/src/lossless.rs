@@ -18,6 +18,8 @@ pub fn items(program: &Program<'_, '_>) -> TokenStream {
         let docs = docs::attributes(&rule.settings.docs, &generated);
         quote!(#docs #name)
     });
+    let names: Vec<_> = rule_kinds(program).into_iter().map(|(_, name)| name).collect();
+    let debug = entries::debug_by_name(&quote!(RuleKind), &names);
     let literals = token_kinds(program).map(|(name, literal)| match literal {
         Some(text) => quote!(Self::#name => #runtime::Some(#text),),
         None => quote!(Self::#name => #runtime::None,),
@@ -26,10 +28,13 @@ pub fn items(program: &Program<'_, '_>) -> TokenStream {
         /// The rules of the grammar, which are the nodes of its lossless tree.
         #allow
         #[derive(
-            ::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy,
+            ::core::clone::Clone, ::core::marker::Copy,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
         )]
         pub enum RuleKind { #(#variants,)* }
+
+        #allow
+        #debug
 
         #allow
         impl TokenKind {
@@ -69,12 +74,13 @@ pub fn internals(program: &Program<'_, '_>, scanner: Option<&Scanner<'_>>) -> Op
     let rules = rule_kinds(program).into_iter().map(|(_, name)| name);
     let tokens = token_kinds(program).map(|(name, _)| name);
     let (extension, (extras, _)) = (extension_type(program), entries::extra_parameters(program));
+    let state = program.grammar.options.state.as_ref().map(|_| quote!('state));
     let extensions = program.grammar.entry_points().map(|rule| {
         let (name, run) = (extension_name(rule), parser::entry_name(rule, true));
         let rule = Literal::usize_unsuffixed(rule);
         quote! {
             #[inline]
-            fn #name<'src>() -> #extension {
+            fn #name<'src, #state>() -> #extension {
                 __rt::Lossless {
                     run: |__source, (#(#extras,)*), __options| Self::#run(__source, (#(*#extras,)*), __options),
                     root: __rt::Root { rule: #rule, language: &__LANGUAGE },
