@@ -174,3 +174,20 @@ fn operators_that_start_alike_get_no_extra_brackets() {
     }
     assert_prints!(parse, "(x != x) !& (x != x)" => "x!=x!&x!=x", "(^x) != x" => "(^x)!=x");
 }
+
+#[test]
+fn tokens_of_a_rule_that_is_not_taken_compete_until_the_decision() {
+    descant::grammar! {
+        #![print]
+        #![lookahead(2)]
+        skip r"\s+";
+        #[contextual] token "--";
+        #[verbatim] token TEXT = r"[^<>]+";
+        s ::= once | twice | empty | full;
+        once ::= "a" "--";
+        twice ::= "a" "-" "-";
+        empty ::= "<" ">";
+        full ::= "<" TEXT ">";
+    }
+    assert_prints!(parse, "a - -" => "a- -", "a --" => "a--", "<>" => "<>", "< >" => "< >");
+}

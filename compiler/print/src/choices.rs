@@ -32,7 +32,7 @@ impl Planner<'_, '_> {
         // A failed attempt leaves the text to be read afresh, without its tokens.
         let sure = rivals().filter(|(it, _)| it.attempt.is_none());
         let expected = sure.fold(First::default(), |all, (_, first)| all.or(first));
-        let prefixes = self.prefixes(alternatives);
+        let prefixes = self.prefixes(alternatives, context.follow);
         let mut earlier = 0;
         let form = |(alternative, first): (&Alternative, &First)| {
             let mut form = Form::new();
@@ -107,7 +107,7 @@ impl Planner<'_, '_> {
     }
 
     /// Alternatives that start alike are decided later, and until then the tokens of all compete.
-    fn prefixes(&self, alternatives: &[Alternative]) -> Prefixes {
+    fn prefixes(&self, alternatives: &[Alternative], follow: &KindSet) -> Prefixes {
         let mut prefixes = Prefixes::default();
         if self.contextual.is_empty() {
             return prefixes;
@@ -121,7 +121,7 @@ impl Planner<'_, '_> {
                 let fresh = prefixes.edges.len() + 1;
                 node = *prefixes.edges.entry((node, symbol)).or_insert(fresh);
                 let rest = self.firsts.of_items(&alternative.items[index + 1..]);
-                prefixes.next.entry(node).or_default().add(&rest.tokens);
+                prefixes.next.entry(node).or_default().add(&rest.before(follow));
             }
         }
         prefixes

@@ -8,6 +8,7 @@
 
 mod attempts;
 mod brackets;
+mod caution;
 mod choices;
 mod conditions;
 mod dropped;
@@ -19,6 +20,7 @@ mod rewritten;
 mod variants;
 
 pub use attempts::{Certainty, Production, Symbol};
+pub use caution::Caution;
 pub use forms::*;
 
 use descant_base::diagnostics::Diagnostics;
@@ -46,6 +48,7 @@ pub struct Printing {
     /// For each token, from the first on, the text that stands for it where it has no value.
     pub texts: Vec<Option<String>>,
     pub gaps: Vec<String>,
+    pub caution: Caution,
     pub sets: Vec<KindSet>,
     /// The guards that the printer asks.
     pub guards: Vec<Guard>,
@@ -70,7 +73,12 @@ pub fn plan<'g>(
         return None;
     };
     let texts = grammar.kinds().map(|kind| dropped::stated_text(grammar, lexer, kind, diagnostics));
-    let printing = Printing { texts: texts.collect(), gaps: gaps(lexer), ..Printing::default() };
+    let printing = Printing {
+        texts: texts.collect(),
+        gaps: gaps(lexer),
+        caution: Caution::new(grammar, plain, rules),
+        ..Printing::default()
+    };
     let firsts = Firsts::new(grammar, plain);
     let mut planner = Planner {
         grammar,

@@ -4,7 +4,7 @@ use super::lexing::insert;
 use super::style;
 use super::syntax::{Step, Syntax};
 use super::writer::{Fault, Writer};
-use crate::engine::{END, INVALID, Kind};
+use crate::engine::{END, INVALID, Kind, contains};
 use alloc::{string::String, vec::Vec};
 
 pub(super) const INDENT_WIDTH: usize = 4;
@@ -78,13 +78,11 @@ impl Writer<'_> {
             insert(&mut self.gap.could, next.kind);
             insert(&mut self.gap.could, lexicon.unrefined(next.kind));
         }
-        for rank in ruled_out..self.fillers() {
-            if let Some(filler) = self.filler(kind, text, rank)
-                && let Some(distance) = self.try_filler(kind, text, filler, true)
-            {
-                self.record(kind, distance, text.len());
-                return Ok(());
-            }
+        let minds_rivals = !syntax.rivals.is_empty() && !text.is_empty();
+        let careful = if minds_rivals { self.fill(kind, text, ruled_out, true) } else { None };
+        if let Some(distance) = careful.or_else(|| self.fill(kind, text, ruled_out, false)) {
+            self.record(kind, distance, text.len());
+            return Ok(());
         }
         if self.is_repairable(kind, text) {
             return Err(Fault::Lexer);
@@ -92,6 +90,20 @@ impl Writer<'_> {
         let distance = self.keep_apart(kind, text);
         self.record(kind, distance, text.len());
         Ok(())
+    }
+
+    /// Writes the token with the first filler that works, and gives its distance from the end.
+    fn fill(&mut self, kind: Kind, text: &str, ruled_out: u8, minds_rivals: bool) -> Option<usize> {
+        for rank in ruled_out..self.fillers() {
+            if let Some(filler) = self.filler(kind, text, rank)
+                && let Some(distance) = self.try_filler(kind, text, filler, true)
+                && (!minds_rivals
+                    || self.syntax.holds_off_rivals(kind, self.text.last(distance), text.len()))
+            {
+                return Some(distance);
+            }
+        }
+        None
     }
 
     /// How many fillers there are for one gap.
@@ -111,7 +123,8 @@ impl Writer<'_> {
     /// An indented line, a bare one or a space, if that is wanted here.
     fn wish(&self, kind: Kind, text: &str, rank: u8) -> Option<Filler> {
         let (next, gap) = (self.next(), &self.gap);
-        if (rank < 2 && !gap.wants_line) || text.is_empty() || next.kind == END {
+        let is_unsafe = contains(self.syntax.before_verbatim, kind);
+        if (rank < 2 && !gap.wants_line) || text.is_empty() || next.kind == END || is_unsafe {
             return None;
         }
         let (left, right) = (self.syntax.text(kind), self.syntax.text(next.kind));

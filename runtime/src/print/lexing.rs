@@ -24,6 +24,15 @@ impl Syntax {
         lexicon.probe((text, lexicon.needs_line_start(kind)), 0, &own)
     }
 
+    /// Whether the token of `length` bytes at the start of `text` ends there even among its rivals.
+    pub(super) fn holds_off_rivals(&self, kind: Kind, text: &str, length: usize) -> bool {
+        let Some(lexicon) = self.selective() else { return true };
+        let mut all = self.rivals.to_vec();
+        insert(&mut all, kind);
+        insert(&mut all, lexicon.unrefined(kind));
+        lexicon.probe((text, lexicon.needs_line_start(kind)), 0, &all).1.end <= length
+    }
+
     /// Whether `text`, on its own, is one token of this kind.
     pub(super) fn is_token(&self, kind: Kind, text: &str) -> bool {
         let kind = self.refined(kind, text);

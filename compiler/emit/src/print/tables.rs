@@ -10,12 +10,13 @@ use quote::{ToTokens, format_ident, quote};
 impl Writer<'_, '_> {
     pub(super) fn syntax(
         &self,
-        Printing { texts, gaps, sets, guards, rules, .. }: &Printing,
+        Printing { texts, gaps, caution, sets, guards, rules, .. }: &Printing,
     ) -> TokenStream {
         let texts = texts.iter().map(|text| text.as_deref().unwrap_or_default());
         let texts = [""; FIRST_TOKEN].into_iter().chain(texts);
         let lexicon = option(self.program.has_reader().then(|| quote!(&__LEXICON)));
         let ignore_case = self.program.grammar.options.ignore_case;
+        let [rivals, before_verbatim] = [&caution.rivals, &caution.before_verbatim].map(set);
         let guards = guards.iter().map(guard_name);
         let sets = sets.iter().map(set);
         let rules = rules.iter().map(|productions| {
@@ -31,6 +32,8 @@ impl Writer<'_, '_> {
                         texts: &[#(#texts),*],
                         ignore_case: #ignore_case,
                         gaps: &[#(#gaps),*],
+                        rivals: #rivals,
+                        before_verbatim: #before_verbatim,
                         sets: &[#(#sets),*],
                         guards: &[#(#guards),*],
                         rules: &[#(#rules),*],
