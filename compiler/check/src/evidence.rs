@@ -5,7 +5,7 @@ use super::examples::Example;
 use super::{Checker, places};
 use descant_base::bnf::{Call, Origin, Step};
 use descant_base::ebnf::Term;
-use descant_base::grammar::{Item, RuleId, Symbol, TokenClass};
+use descant_base::grammar::{Item, RuleId, Symbol};
 use descant_base::kinds::{END, Kind, KindSet};
 use descant_base::notation;
 use descant_base::sorted::SortedSet;
@@ -42,37 +42,15 @@ impl<'g> Checker<'g, '_> {
         next: Option<Kind>,
         further: &[Kind],
     ) -> String {
-        let mut words = Vec::from_iter(example.is_cut.then(|| "…".to_owned()));
-        words.extend(example.tokens.iter().map(|&kind| self.sample(kind)));
-        words.push("•".into());
-        let mut ahead: Vec<_> = next.iter().chain(further).copied().collect();
-        ahead.dedup_by(|one, other| (*one, *other) == (END, END));
-        words.extend(ahead.into_iter().map(|kind| self.sample(kind)));
+        let mut tokens: Vec<_> =
+            example.tokens.iter().chain(&next).chain(further).copied().collect();
+        tokens.dedup_by(|one, other| (*one, *other) == (END, END));
+        let cut = if example.is_cut { "… " } else { "" };
+        let text = self.spelled(&tokens, Some(example.tokens.len()));
         match example.root {
-            0 => format!("example: {}", words.join(" ")),
-            root => format!("example, from `{}`: {}", self.name(root), words.join(" ")),
+            0 => format!("example: {cut}{text}"),
+            root => format!("example, from `{}`: {cut}{text}", self.name(root)),
         }
-    }
-
-    /// A text that lexes as `kind`, or else its name.
-    pub(super) fn sample(&self, kind: Kind) -> String {
-        if kind == END {
-            return "(end of input)".into();
-        }
-        let token = self.grammar.token(kind);
-        let lexer =
-            self.session.lexer.filter(|_| token.class == TokenClass::Named && !token.has_scan());
-        let text = match lexer.and_then(|lexer| lexer.samples(kind).into_iter().next()) {
-            Some(sample) => sample,
-            None if token.is_literal() => token.name.text.clone(),
-            None => self.grammar.notation().symbol(Symbol::Token(kind)),
-        };
-        if text.chars().all(char::is_whitespace) {
-            return format!("{text:?}");
-        }
-        let visible =
-            |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
-        text.chars().map(visible).collect()
     }
 
     /// The rules through which an alternative comes to start with `token`, if there are any.
@@ -82,8 +60,8 @@ impl<'g> Checker<'g, '_> {
         let (_, mut production) =
             bnf.productions().find(|(_, it)| it.origin.place().is_some_and(|it| it.id == id))?;
         let (mut names, mut seen) = (Vec::new(), SortedSet::default());
-        while let Some(call) =
-            leading_calls(production, sets).find(|call| sets.first[call.rule].contains(token))
+        while let Some(call) = leading_calls(production, sets)
+            .find(|call| sets.first[call.rule].contains(token) && !bnf.rules[call.rule].is_token())
             && seen.insert(call.rule)
         {
             names.extend((call.rule < self.grammar.rules.len()).then(|| self.name(call.rule)));
@@ -177,6 +155,7 @@ impl<'g> Checker<'g, '_> {
     }
 
     pub(super) fn token_list(&self, tokens: &KindSet) -> String {
+        let tokens = self.grammar.without_hidden(tokens);
         notation::list(tokens.iter().map(|kind| self.token(kind)).collect(), "or", MAX_TOKEN_NAMES)
     }
 }

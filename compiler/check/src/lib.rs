@@ -16,6 +16,7 @@ mod lookahead;
 mod loss;
 mod places;
 mod recursion;
+mod spelling;
 mod steering;
 mod steps;
 mod sweep;

@@ -3,7 +3,7 @@
 use super::{Definition, Lexer, Pattern, build, losers};
 use descant_base::context::{Competition, Expectation};
 use descant_base::diagnostics::Diagnostics;
-use descant_base::grammar::Grammar;
+use descant_base::grammar::{Grammar, TokenClass};
 use descant_base::kinds::Kind;
 use descant_base::settings::Matcher;
 use descant_base::sorted::sort_by_key;
@@ -19,10 +19,13 @@ pub fn of_grammar(
         return None;
     }
     let earlier_errors = diagnostics.error_count();
-    let lexer = build(&definitions(grammar), grammar.options.ignore_case, diagnostics)?;
+    let mut lexer = build(&definitions(grammar), grammar.options.ignore_case, diagnostics)?;
     if diagnostics.error_count() == earlier_errors {
         lexer.check_exceptions(grammar, diagnostics);
     }
+    lexer.selection.contexts = expectations.iter().map(|it| it.sometimes.clone()).collect();
+    let excepted = grammar.tokens.iter().filter(|it| matches!(it.class, TokenClass::Excepted(_)));
+    lexer.selection.excepted = excepted.map(|token| token.name.text.clone()).collect();
     let before_layout = diagnostics.error_count();
     if let Some(layout) = &grammar.options.layout {
         lexer.check_line_ends(layout.newline, diagnostics);

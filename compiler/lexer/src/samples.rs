@@ -1,8 +1,9 @@
 //! Makes up texts for tokens, for the examples in errors and for generated sentences.
 
 use super::dfa::{Edge, START, StateId};
-use super::{DefinitionId, Lexer, Pattern};
-use descant_base::kinds::Kind;
+use super::{Definition, DefinitionId, Lexer, Pattern};
+use descant_base::context::Competition;
+use descant_base::kinds::{Kind, KindSet};
 use descant_base::sorted::sort_by_key;
 use std::collections::VecDeque;
 
@@ -13,8 +14,8 @@ const WALKS: usize = 64;
 const MAX_WALKS: usize = 4096;
 
 impl Lexer {
-    /// A few texts that each lex as this one token, the plainest first. For a `#[scan]` token they
-    /// are openings only.
+    /// A few texts that lex as this one token wherever it can stand, or failing that somewhere, the
+    /// plainest first. For a `#[scan]` token they are openings only.
     pub fn samples(&self, kind: Kind) -> Vec<String> {
         let Some(id) = self.definitions.iter().position(|it| it.kind == Some(kind)) else {
             return Vec::new();
@@ -32,11 +33,8 @@ impl Lexer {
             self.definitions[id].kind.is_none() && self.definitions[id].scan.is_none()
         };
         let is_skipped = |&c: &char| {
-            let winner = self
-                .full_dfa()
-                .step(START, c)
-                .and_then(|state| self.full_dfa().states[state].winner());
-            winner.as_ref().is_some_and(is_plain_skip)
+            let mut matches = self.matches_of(c.encode_utf8(&mut [0; 4])).iter();
+            matches.find(|&&id| !self.definitions[id].is_contextual()).is_some_and(is_plain_skip)
         };
         let mut samples: Vec<_> =
             [' ', '\n'].into_iter().filter(is_skipped).map(String::from).collect();
@@ -50,13 +48,59 @@ impl Lexer {
     }
 
     fn texts_won_by(&self, id: DefinitionId) -> Vec<String> {
-        let distances = self.distances_to(id);
+        let rivals = self.rivals(id);
+        let texts = self.texts_won_against(id, &|other| rivals[other]);
+        if !texts.is_empty() || self.selection.contexts.is_empty() {
+            return texts;
+        }
+        let is_verbatim = self.definitions[id].competition == Competition::Verbatim;
+        let is_everywhere = |other: usize| !is_verbatim && !self.definitions[other].is_contextual();
+        let texts = self.texts_won_against(id, &is_everywhere);
+        if texts.is_empty() { self.texts_won_against(id, &|_| false) } else { texts }
+    }
+
+    /// For each definition, whether it can compete in some place where `id` is wanted.
+    fn rivals(&self, id: DefinitionId) -> Vec<bool> {
+        let verbatim = self.definitions.iter().filter(|it| it.competition == Competition::Verbatim);
+        let verbatim: KindSet = verbatim.filter_map(|it| it.kind).collect();
+        let kind = self.definitions[id].kind;
+        let (mut beside, mut is_only_verbatim) = (KindSet::default(), None);
+        for context in self.selection.contexts.iter() {
+            if kind.is_some_and(|kind| context.contains(kind)) {
+                beside.add(context);
+                *is_only_verbatim.get_or_insert(true) &= context.overlaps(&verbatim);
+            }
+        }
+        let is_rival = |other: &Definition| {
+            other.kind.is_some_and(|kind| beside.contains(kind))
+                || !(other.is_contextual() || is_only_verbatim == Some(true))
+        };
+        self.definitions.iter().map(is_rival).collect()
+    }
+
+    /// Whether `text` is read as something special, although the automaton gives it to `id`.
+    fn is_taken(&self, id: DefinitionId, text: &str) -> bool {
+        let is_same =
+            |it: &String| it == text || (self.ignore_case && it.eq_ignore_ascii_case(text));
+        self.matches_of(text).iter().any(|&host| self.is_keyword(host, text))
+            || (self.definitions[id].has_exceptions && self.selection.excepted.iter().any(is_same))
+    }
+
+    fn texts_won_against(
+        &self,
+        id: DefinitionId,
+        is_rival: &dyn Fn(DefinitionId) -> bool,
+    ) -> Vec<String> {
+        let distances = self.distances_to(id, is_rival);
+        if distances[START].is_none() {
+            return Vec::new();
+        }
         let mut walker = Walker { lexer: self, distances, prefers_printable: true, random: 1 };
         let mut texts = Vec::new();
         for walk in 0..MAX_WALKS {
             walker.prefers_printable = walk < WALKS;
             let text = walker.walk((walk % WALKS).div_ceil(2));
-            if !texts.contains(&text) && !self.is_keyword(id, &text) {
+            if !texts.contains(&text) && !self.is_taken(id, &text) {
                 texts.push(text);
             }
             if texts.len() == MAX_SAMPLES || (walk >= WALKS && !texts.is_empty()) {
@@ -68,14 +112,15 @@ impl Lexer {
     }
 
     /// For each state, the fewest characters that lead from it to a win for `id`.
-    fn distances_to(&self, id: DefinitionId) -> Vec<Option<usize>> {
+    fn distances_to(
+        &self,
+        id: DefinitionId,
+        is_rival: &dyn Fn(DefinitionId) -> bool,
+    ) -> Vec<Option<usize>> {
         let (states, sources) = (&self.full_dfa().states, self.full_dfa().sources());
         let mut distances = vec![None; states.len()];
-        // A token that is never the best match wins where its rivals do not compete.
-        let is_ever_best = states.iter().any(|state| state.winner() == Some(id));
-        let wins = (0..states.len()).filter(|&state| match is_ever_best {
-            true => states[state].winner() == Some(id),
-            false => states[state].matches.contains(&id),
+        let wins = (0..states.len()).filter(|&state| {
+            states[state].matches.iter().find(|&&other| other == id || is_rival(other)) == Some(&id)
         });
         let mut pending: VecDeque<_> = wins.map(|state| (state, 0)).collect();
         while let Some((state, distance)) = pending.pop_front() {

@@ -16,6 +16,10 @@ pub struct Selection {
     pub line_starts: SortedSet<DefinitionId>,
     /// The literals that do not match before a word character.
     pub whole_words: KindSet,
+    /// Each set that the parser may be able to take at some point. Empty if nothing is contextual.
+    pub(super) contexts: SortedSet<KindSet>,
+    /// The texts that some exception names.
+    pub(super) excepted: Vec<String>,
 }
 
 impl Compiled {

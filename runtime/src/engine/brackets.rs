@@ -38,13 +38,19 @@ pub struct OpenBrackets {
 }
 
 impl OpenBrackets {
-    /// Takes in a token that the parser accepted, so a closer always matches.
+    /// Takes in a token that the parser accepted, so a closer always has its opener. That need not
+    /// be the innermost, as in `{% if a %}`, where `if` is closed by a later `endif`.
     pub(super) fn see(&mut self, tables: &Tables, kind: Kind, position: usize, span: Span) {
         let Some(bracket) = tables.bracket(kind) else { return };
         if bracket.opens {
             self.per_family.resize(self.per_family.len().max(bracket.family + 1), 0);
             self.per_family[bracket.family] += 1;
             self.stack.push(Open { kind, family: bracket.family, position, span });
+        } else if self.count(bracket.family) > 0
+            && let Some(at) = self.stack.iter().rposition(|open| open.family == bracket.family)
+        {
+            self.stack.remove(at);
+            self.per_family[bracket.family] -= 1;
         } else {
             self.pop();
         }

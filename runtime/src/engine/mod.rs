@@ -33,7 +33,7 @@ mod values;
 
 #[cfg(feature = "lossless")]
 pub(crate) use context::Corrector;
-pub use context::{Automaton, Layout, Lexicon, Pattern, Reader, traits};
+pub use context::{Automaton, Guide, Layout, Lexicon, Move, Pattern, Reader, traits};
 pub use failure::Failed;
 pub use input::{Checkpoint, Input, Peek};
 pub use lookahead::{Callers, Question, RuleSteps, Step};

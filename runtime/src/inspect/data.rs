@@ -1,6 +1,7 @@
 //! A grammar as the macro writes it out: plain BNF, with the results of the macro's analysis.
 
-use crate::engine::{Kind, Text};
+use crate::engine::{Kind, Lexicon, Text};
+use alloc::{vec, vec::Vec};
 
 /// The number of the start rule.
 pub(super) const START: usize = 0;
@@ -17,6 +18,8 @@ pub struct Data {
     pub skips: &'static [&'static str],
     /// Absent where the tokens come from another lexer.
     pub lexer: Option<fn(&mut Text<'_>, usize)>,
+    /// Present where the lexer alone does not tell how a text is read.
+    pub lexicon: Option<&'static Lexicon>,
 }
 
 /// One kind of token.
@@ -25,6 +28,8 @@ pub struct TokenData {
     pub name: &'static str,
     /// The regex of a named token.
     pub regex: Option<&'static str>,
+    /// Whether it is only a part of another token: an exception, or a text that one excepts.
+    pub is_hidden: bool,
     /// Texts that it matches: for a `#[scan]` token only openings, and with no lexer its name.
     pub samples: &'static [&'static str],
 }
@@ -40,6 +45,10 @@ pub struct RuleData {
     /// For a copy that flags or a level have made, the rule that it copies. It counts as a part,
     /// but gives that rule's node in a parse tree.
     pub original: Option<usize>,
+    /// Whether it is a token with exceptions: a choice of hidden kinds, which shows as that token.
+    pub is_token: bool,
+    /// The tokens that are read afresh if an attempt or a guard that they start declines.
+    pub retried: &'static [Kind],
     /// Its right side in BNF.
     pub alternatives: &'static [&'static [Symbol]],
     /// Whether it can match no tokens.
@@ -88,6 +97,13 @@ pub struct ConflictData {
 impl Data {
     pub(super) fn token_name(&self, kind: Kind) -> &'static str {
         self.tokens[usize::from(kind)].name
+    }
+
+    /// `kinds` as the engine has its sets.
+    pub(super) fn set(&self, kinds: impl IntoIterator<Item = Kind>) -> Vec<u64> {
+        let mut set = vec![0; self.tokens.len().div_ceil(64)];
+        kinds.into_iter().for_each(|kind| set[usize::from(kind / 64)] |= 1 << (kind % 64));
+        set
     }
 
     pub(super) fn name(&self, symbol: Symbol) -> &'static str {

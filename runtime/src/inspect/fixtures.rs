@@ -10,7 +10,7 @@ use alloc::{vec, vec::Vec};
 pub(super) fn bnf(source: &str) -> &'static Data {
     let source: &'static str = source.to_string().leak();
     let definitions: Vec<_> = source.split(';').filter_map(|rule| rule.split_once('=')).collect();
-    let token = |name, samples| TokenData { name, regex: None, samples };
+    let token = |name, samples| TokenData { name, regex: None, is_hidden: false, samples };
     let mut tokens = vec![token("end of input", &[]), token("invalid", &[])];
     let mut symbol = |word: &'static str| {
         if let Some(rule) = definitions.iter().position(|(name, _)| name.trim() == word) {
@@ -32,6 +32,8 @@ pub(super) fn bnf(source: &str) -> &'static Data {
             text,
             written: (!name.contains('.')).then_some(Ebnf::Sequence(&[])),
             original: None,
+            is_token: false,
+            retried: &[],
             alternatives: alternatives.collect::<Vec<_>>().leak(),
             nullable: false,
             first: &[],
@@ -39,5 +41,12 @@ pub(super) fn bnf(source: &str) -> &'static Data {
         });
     }
     let (tokens, rules) = (tokens.leak(), rules.leak());
-    Box::leak(Box::new(Data { tokens, rules, conflicts: &[], skips: &[" "], lexer: None }))
+    Box::leak(Box::new(Data {
+        tokens,
+        rules,
+        conflicts: &[],
+        skips: &[" "],
+        lexer: None,
+        lexicon: None,
+    }))
 }

@@ -53,6 +53,10 @@ impl Grammar {
     /// Where a rule can derive itself there would be no end of trees, so those are left out in
     /// which a rule, or a part of one such as a list, contains itself over the same tokens.
     ///
+    /// Tokens are read in their context, by all that any parse could take there. Where the parser
+    /// would read a token afresh after an attempt or a guard, it counts both ways, if both end at
+    /// the same place.
+    ///
     /// The call runs Earley's algorithm. Its time and memory are linear in the text for an LL(1)
     /// grammar, and at worst cubic for an ambiguous one.
     ///
@@ -66,7 +70,7 @@ impl Grammar {
     ///
     /// Each text is aimed at one alternative, and they take turns, so that all are soon reached. It
     /// has at most 200 tokens more than a short text with that alternative. Skipped text stands
-    /// only where tokens would run together.
+    /// only where tokens would run together, or where one must start a line.
     ///
     /// The generated parser may still refuse a text: an action or a typed token can fail, and
     /// `#[nonassoc]`, `#[greedy]` and `#[attempt]` can narrow the language. A `#[scan]` token is

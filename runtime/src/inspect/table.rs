@@ -33,7 +33,7 @@ impl Table {
             }
             cells
         };
-        Self { data, cells: data.rules.iter().map(row).collect() }
+        Self { data, cells: shown_rules(data).map(row).collect() }
     }
 
     /// The alternatives of `rule`, counted from 0, that the next `token` allows. Several are a
@@ -41,20 +41,20 @@ impl Table {
     /// gives `None`.
     #[must_use]
     pub fn cell(&self, rule: &str, token: &str) -> Option<&[usize]> {
-        let row = self.data.rules.iter().position(|it| it.name == rule)?;
-        let column = self.data.tokens.iter().position(|it| it.name == token)?;
+        let row = shown_rules(self.data).position(|it| it.name == rule)?;
+        let column = self.data.tokens.iter().position(|it| it.name == token && !it.is_hidden)?;
         Some(&self.cells[row][column])
     }
 
     /// Each rule, with the number that its first alternative is drawn as.
     fn numbered_rules(&self) -> impl Iterator<Item = (&'static RuleData, usize)> {
-        self.data.rules.iter().scan(1, |next, rule| {
+        shown_rules(self.data).scan(1, |next, rule| {
             Some((rule, core::mem::replace(next, *next + rule.alternatives.len())))
         })
     }
 
     fn write_alternatives(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count: usize = self.data.rules.iter().map(|rule| rule.alternatives.len()).sum();
+        let count: usize = shown_rules(self.data).map(|rule| rule.alternatives.len()).sum();
         let digits = count.to_string().len();
         for (rule, first_number) in self.numbered_rules() {
             if rule.is_part() {
@@ -76,6 +76,7 @@ impl Table {
             Column::new(self.data.tokens[kind].name, cells.collect())
         };
         let tokens = usize::from(INVALID) + 1..self.data.tokens.len();
+        let tokens = tokens.filter(|&kind| !self.data.tokens[kind].is_hidden);
         tokens.chain([usize::from(END)]).map(column).collect()
     }
 }
@@ -83,7 +84,7 @@ impl Table {
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write_alternatives(f)?;
-        let names = Column::new("", self.data.rules.iter().map(|it| it.name.into()).collect());
+        let names = Column::new("", shown_rules(self.data).map(|it| it.name.into()).collect());
         let room = f.width().unwrap_or(DEFAULT_WIDTH).saturating_sub(names.width + 2);
         let columns = self.columns();
         let mut rest = &columns[..];
@@ -110,6 +111,10 @@ impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
+}
+
+fn shown_rules(data: &'static Data) -> impl Iterator<Item = &'static RuleData> {
+    data.rules.iter().filter(|rule| !rule.is_token)
 }
 
 /// The tokens that can come first when `rule` takes the alternative `symbols`.

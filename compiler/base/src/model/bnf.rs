@@ -3,8 +3,8 @@
 //! Each step names its result, and each name is set once. So rewriting can move steps between rules
 //! without knowing what they build, and the tree keeps the shape that was written.
 
-use crate::ebnf::Place;
-use crate::grammar::{Alternative, Grammar, Item, RuleId};
+use crate::ebnf::{Place, Term};
+use crate::grammar::{Alternative, Grammar, Item, RuleId, Symbol};
 use crate::graph;
 use crate::kinds::Kind;
 use crate::shapes::{TreeId, Type};
@@ -239,6 +239,19 @@ impl<'g> Bnf<'g> {
             .iter()
             .enumerate()
             .flat_map(|(id, rule)| rule.productions.iter().map(move |each| (id, each)))
+    }
+}
+
+impl Rule<'_> {
+    /// Whether it stands for one token with exceptions, as a choice between its readings.
+    pub fn is_token(&self) -> bool {
+        let is_reading = |production: &Production<'_>| {
+            matches!(
+                production.origin,
+                Origin::Take(Item { term: Term::Symbol(Symbol::Token(_)), .. })
+            )
+        };
+        self.role == Role::Part && self.productions.first().is_some_and(is_reading)
     }
 }
 

@@ -72,6 +72,11 @@ impl Grammar {
         }
     }
 
+    /// `kinds` as messages show them: with each excepted text counted as its token.
+    pub fn without_hidden(&self, kinds: &KindSet) -> KindSet {
+        kinds.iter().map(|kind| self.unrefined(kind)).collect()
+    }
+
     /// The kinds that the parser may see where the grammar has `kind`.
     pub fn readings(&self, kind: Kind) -> Vec<Kind> {
         let (token, refused) = (self.unrefined(kind), &self.token(kind).details.excepted);

@@ -193,9 +193,9 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             }
             Loss::Input(root, tokens) => (*root, tokens),
         };
-        let input = match tokens.iter().map(|&kind| self.sample(kind)).collect::<Vec<_>>() {
-            words if words.is_empty() => "the empty input".into(),
-            words => format!("`{}`", words.join(" ")),
+        let input = match tokens.is_empty() {
+            true => "the empty input".into(),
+            false => format!("`{}`", self.spelled(tokens, None)),
         };
         let rule = if root == 0 { String::new() } else { format!(" as `{}`", self.name(root)) };
         Some(format!("this changes the language: {input} would no longer parse{rule}"))

@@ -52,7 +52,11 @@ pub fn explained<'g>(grammar: &'g Grammar, textbook: &Textbook<'_>) -> Vec<Expla
 }
 
 fn problem(grammar: &Grammar, conflict: &Conflict, one: Origin<'_>) -> String {
-    let names = conflict.tokens.iter().map(|kind| grammar.token_name(kind)).collect();
+    let names = grammar
+        .without_hidden(&conflict.tokens)
+        .iter()
+        .map(|kind| grammar.token_name(kind))
+        .collect();
     let tokens = notation::list(names, "or", MAX_NAMES);
     let roles = match (conflict.kind, one) {
         (ConflictKind::FirstFirst, _) => {

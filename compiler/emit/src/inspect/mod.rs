@@ -4,9 +4,9 @@ mod conflicts;
 mod textbook;
 
 use super::{Program, allow_lints};
-use descant_base::bnf::{Production, Role, Step};
+use descant_base::bnf::{Origin, Production, Role, Step};
 use descant_base::ebnf::{List, Term};
-use descant_base::grammar::{Alternative, Item, Symbol};
+use descant_base::grammar::{Alternative, Grammar, Item, RuleId, Symbol, TokenClass};
 use descant_base::kinds::{END, Kind, KindSet};
 use descant_base::settings::Inspect;
 use descant_lexer::Pattern;
@@ -23,12 +23,14 @@ pub fn constant(program: &Program<'_, '_>) -> TokenStream {
     let rules = textbook.rows.iter().map(|row| rule(program, textbook, row));
     let conflicts = conflicts::explained(program.grammar, textbook).into_iter().map(|conflict| {
         let conflicts::Explained { rule, tokens, explanation } = conflict;
-        let tokens = set(&tokens);
+        let tokens = set(program.grammar, &tokens);
         quote!(ConflictData { rule: #rule, tokens: #tokens, explanation: #explanation })
     });
     let skips = program.lexer.map_or_else(|| vec![" ".into()], |lexer| lexer.skip_samples());
     let lexer =
         option(program.lexer.filter(|_| program.is_sound).map(|_| quote!(__Descant::__lex)));
+    let has_lexicon = program.is_sound && program.has_reader();
+    let lexicon = option(has_lexicon.then(|| quote!(__Descant::__lexicon())));
     let (path, allow) = (&program.grammar.options.runtime, allow_lints());
     quote! {
         /// The grammar as data: its sets, table and conflicts, parse trees and random sentences.
@@ -43,6 +45,7 @@ pub fn constant(program: &Program<'_, '_>) -> TokenStream {
                 conflicts: &[#(#conflicts),*],
                 skips: &[#(#skips),*],
                 lexer: #lexer,
+                lexicon: #lexicon,
             })
         };
     }
@@ -51,8 +54,18 @@ pub fn constant(program: &Program<'_, '_>) -> TokenStream {
 fn token(program: &Program<'_, '_>, kind: Kind) -> TokenStream {
     let grammar = program.grammar;
     let is_token = grammar.kinds().contains(&kind);
-    let name = if is_token || kind == END { grammar.token_name(kind) } else { String::new() };
+    let class = is_token.then(|| grammar.token(kind).class);
+    let name = match class {
+        Some(TokenClass::Exception(_)) => grammar.token(kind).name.text.clone(),
+        None if kind != END => String::new(),
+        _ => grammar.token_name(kind),
+    };
+    let is_hidden = grammar.unrefined(kind) != kind;
     let samples = match program.lexer {
+        _ if matches!(class, Some(TokenClass::Excepted(_))) => {
+            vec![grammar.token(kind).name.text.clone()]
+        }
+        None if is_hidden => Vec::new(),
         Some(lexer) => lexer.samples(kind),
         None => is_token.then(|| grammar.token(kind).name.text.clone()).into_iter().collect(),
     };
@@ -61,7 +74,7 @@ fn token(program: &Program<'_, '_>, kind: Kind) -> TokenStream {
         Pattern::Regex(regex) if definition.kind == Some(kind) => Some(regex),
         _ => None,
     }));
-    quote!(TokenData { name: #name, regex: #regex, samples: &[#(#samples),*] })
+    quote!(TokenData { name: #name, regex: #regex, is_hidden: #is_hidden, samples: &[#(#samples),*] })
 }
 
 fn rule(program: &Program<'_, '_>, textbook: &Textbook<'_>, row: &Row) -> TokenStream {
@@ -76,19 +89,35 @@ fn rule(program: &Program<'_, '_>, textbook: &Textbook<'_>, row: &Row) -> TokenS
         quote!(&[#(#symbols),*])
     });
     let nullable = rules.sets.nullable[*rule];
-    let (first, follow) = (set(&rules.sets.first[*rule]), set(&rules.follow[*rule]));
+    let [first, follow] =
+        [&rules.sets.first[*rule], &rules.follow[*rule]].map(|it| set(program.grammar, it));
+    let (is_token, retried) = (rules.bnf.rules[*rule].is_token(), retried(textbook, *rule));
     quote! {
         RuleData {
             name: #name,
             text: #text,
             written: #written,
             original: #original,
+            is_token: #is_token,
+            retried: &[#(#retried),*],
             alternatives: &[#(#alternatives),*],
             nullable: #nullable,
             first: #first,
             follow: #follow,
         }
     }
+}
+
+fn retried(Textbook { rules, .. }: &Textbook<'_>, rule: RuleId) -> Vec<Literal> {
+    let mut tokens = KindSet::default();
+    for production in &rules.bnf.rules[rule].productions {
+        if let Origin::Alternative(it) = production.origin
+            && (it.attempt.is_some() || it.conditions.guard.is_some())
+        {
+            tokens.add(&rules.sets.first_of(&production.steps));
+        }
+    }
+    tokens.iter().map(Literal::usize_unsuffixed).collect()
 }
 
 fn symbols(production: &Production<'_>) -> impl Iterator<Item = Symbol> {
@@ -150,7 +179,8 @@ fn ebnf(textbook: &Textbook<'_>, item: &Item) -> TokenStream {
 }
 
 /// In the order of messages, which have the end of the input last.
-fn set(kinds: &KindSet) -> TokenStream {
+fn set(grammar: &Grammar, kinds: &KindSet) -> TokenStream {
+    let kinds = grammar.without_hidden(kinds);
     let ordered =
         kinds.iter().filter(|&kind| kind != END).chain(kinds.contains(END).then_some(END));
     let kinds = ordered.map(Literal::usize_unsuffixed);

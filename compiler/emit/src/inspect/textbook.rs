@@ -83,6 +83,7 @@ fn head(grammar: &Grammar, Instance { rule, flags, floor }: Instance, id: RuleId
 fn rows(grammar: &Grammar, bnf: &Bnf<'_>, head: Row) -> Vec<Row> {
     let (notation, name) = (grammar.notation(), head.name.clone());
     let mut rows = vec![head];
+    let is_shown = |row: &&Row| !bnf.rules[row.rule].is_token();
     let mut visited = 0;
     while let Some(&Row { rule, .. }) = rows.get(visited) {
         visited += 1;
@@ -97,7 +98,11 @@ fn rows(grammar: &Grammar, bnf: &Bnf<'_>, head: Row) -> Vec<Row> {
                     }
                     (None, _) => format!("a part of {name}"),
                 };
-                rows.push(Row { rule: call.rule, name: format!("{name}.{}", rows.len()), text });
+                let name = match bnf.rules[call.rule].is_token() {
+                    true => text.clone(),
+                    false => format!("{name}.{}", rows.iter().filter(is_shown).count()),
+                };
+                rows.push(Row { rule: call.rule, name, text });
             }
         }
     }

@@ -6,6 +6,7 @@ mod conflicts;
 mod expectations;
 mod landmarks;
 mod lookahead;
+mod modes;
 mod sets;
 
 pub use analysed::Analysed;
@@ -14,6 +15,7 @@ pub use conflicts::{Conflict, ConflictKind, conflicts};
 pub use expectations::{expectations, for_each_point, wide_follow};
 pub use landmarks::{Landmarks, landmarks};
 pub use lookahead::{Decision, Fork, Lookahead, MAX_LOOKAHEAD_STEPS, Probe, Target};
+pub use modes::{Modes, Move};
 pub use sets::{Sets, follow, productive, propagate};
 
 use descant_base::bnf::{Bnf, Call, Production, Step};

@@ -1,5 +1,6 @@
 //! What the macro tells a [`Reader`](super::Reader) about a grammar's tokens.
 
+use super::guide::Guide;
 use crate::engine::tables::{Kind, SKIP, contains, overlap};
 use crate::engine::text::{Match, Text};
 
@@ -25,6 +26,8 @@ pub struct Lexicon {
     pub automaton: Automaton,
     /// What `#![layout]` says.
     pub layout: Option<Layout>,
+    /// For reading past an error, where that needs more than the generated lexer.
+    pub guide: Option<Guide>,
 }
 
 /// The bits of [`Lexicon::traits`].

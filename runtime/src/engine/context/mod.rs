@@ -3,6 +3,8 @@
 //! With each token that it takes, the parser names the set of those that it can take next.
 
 mod ahead;
+mod guessing;
+mod guide;
 mod layout;
 mod lexicon;
 #[cfg(feature = "lossless")]
@@ -13,6 +15,7 @@ mod reading;
 mod replay;
 mod selective;
 
+pub use guide::{Guide, Move};
 pub use lexicon::{Automaton, Layout, Lexicon, Pattern, traits};
 #[cfg(feature = "lossless")]
 pub(crate) use pieces::Corrector;
@@ -25,6 +28,7 @@ use crate::Span;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
+use guessing::Guesses;
 use layout::{Blocks, Lines};
 use reading::{Deviation, Wish};
 use selective::Selective;
@@ -41,6 +45,7 @@ pub struct Reader<'src> {
     distrusted: usize,
     /// Where the tokens so far differ from the generated lexer's, in order.
     deviations: Vec<Deviation>,
+    guesses: Option<Guesses>,
     blocks: Blocks,
     /// A token from which the text can be read again.
     bookmark: Option<Cursor>,
@@ -91,6 +96,7 @@ impl<'src> Reader<'src> {
             selective: Selective::default(),
             distrusted: 0,
             deviations: Vec::new(),
+            guesses: None,
             blocks: Blocks::default(),
             bookmark: None,
             hindsight: Hindsight::default(),

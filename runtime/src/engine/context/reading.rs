@@ -14,14 +14,14 @@ pub(super) enum Wish<'a> {
     Expected(&'a [u64]),
     /// There is no parser.
     Any,
-    /// The token as the parser read it, or a guess if it has not got there.
+    /// The token as the parser read it, or as it was guessed if the parser has not got there.
     Again,
 }
 
 /// A token that the generated lexer would not have found after `from`.
 #[derive(Clone, Copy)]
 pub(super) struct Deviation {
-    from: usize,
+    pub(super) from: usize,
     kind: Kind,
     pos: usize,
     end: usize,
@@ -141,11 +141,14 @@ impl Reader<'_> {
     #[inline(never)]
     fn select(&mut self, from: usize, start: usize, contest: Contest<'_>) {
         let lexicon = self.lexicon;
-        if !self.selective.lex(&mut self.text, lexicon, start, contest) {
-            return self.read_misfit(contest);
+        let has_match = self.selective.lex(&mut self.text, lexicon, start, contest);
+        if !has_match {
+            self.read_misfit(contest);
         }
         let Text { kind, pos, end, .. } = self.text;
-        self.text.kind = lexicon.refined(kind, &self.text.source()[pos..end]);
+        if has_match {
+            self.text.kind = lexicon.refined(kind, &self.text.source()[pos..end]);
+        }
         if !matches!(contest, Contest::All) {
             self.forget_deviations(from);
             self.deviations.push(Deviation { from, kind, pos, end });
@@ -173,8 +176,9 @@ impl Reader<'_> {
     }
 
     fn read_again(&mut self, from: usize) {
-        if let Ok(index) = self.deviations.binary_search_by_key(&from, |it| it.from) {
-            let Deviation { kind, pos, end, .. } = self.deviations[index];
+        let deviations = self.deviations_at(from);
+        if let Ok(index) = deviations.binary_search_by_key(&from, |it| it.from) {
+            let Deviation { kind, pos, end, .. } = deviations[index];
             (self.text.kind, self.text.pos, self.text.end) = (kind, pos, end);
             return;
         }

@@ -15,6 +15,7 @@ impl Reader<'_> {
     /// Calls `visit` on each token from `position` on, until it says to stop, and then comes back.
     pub(super) fn walk(&mut self, position: usize, visit: &mut dyn FnMut(&Self) -> bool) {
         let (here, unfinished) = (self.cursor(), self.text.unfinished_scans());
+        self.rely_on_guesses(true);
         if position < here.place.position {
             self.rewind_to_before(position);
         }
@@ -25,6 +26,7 @@ impl Reader<'_> {
         while visit(self) && self.text.kind != END {
             self.step_again();
         }
+        self.rely_on_guesses(false);
         self.install(here);
         self.text.restore_unfinished_scans(unfinished);
     }
@@ -83,7 +85,9 @@ impl Input for Reader<'_> {
                 if self.lexicon.layout.is_some() {
                     self.read(Wish::Again);
                 }
+                self.rely_on_guesses(true);
                 self.skip_to(to.position);
+                self.adopt_guesses();
             }
         }
     }
@@ -120,11 +124,15 @@ impl Input for Reader<'_> {
     }
 
     fn stays_open(&mut self, tables: &Tables, open: Open) -> Option<bool> {
+        if self.guesses.is_none() {
+            self.guess();
+        }
         let here = self.place.position;
         Some(hindsight::stays_open(self, here, tables, open))
     }
 
     fn survey(&mut self) -> Vec<Lookahead> {
+        self.guess();
         if let Some(layout) = self.lexicon.layout {
             self.ignore_unpaired_brackets(layout);
         }

@@ -8,24 +8,23 @@
 //! end, for the few chains that turn out to be in a parse.
 
 use super::forest::{Dot, Forest, Id, Label, NOTHING, Way};
+use crate::engine::Kind;
 use crate::inspect::data::{Data, START, Symbol};
-use crate::inspect::lex::Lexed;
+use crate::inspect::lex::{Lexed, Scanner};
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 use core::mem::take;
 use core::ops::Range;
 
-/// The forest of `tokens` and its root, if they are in the language.
-pub(super) fn parse(data: &Data, tokens: &[Lexed]) -> Option<(Forest, Id)> {
-    let mut chart = Chart::new(data, tokens);
-    chart.predict(START);
-    chart.close_set();
-    while chart.here < tokens.len() {
-        if chart.scanning.is_empty() {
-            return None;
-        }
-        chart.scan();
-        chart.close_set();
+/// The tokens of `text`, their forest and its root, if it is in the language.
+pub(super) fn parse(data: &'static Data, text: &str) -> Option<(Vec<Lexed>, Forest, Id)> {
+    let (mut scanner, mut chart) = (Scanner::new(data, text)?, Chart::new(data));
+    let mut tokens = Vec::new();
+    while let Some(token) = scanner.next(&data.set(chart.expected())) {
+        let others = || data.set(chart.expected().filter(|&kind| kind != token.kind));
+        let second = chart.retries(token.kind).then(|| scanner.other_reading(&others())).flatten();
+        chart.scan([token.kind].into_iter().chain(second))?;
+        tokens.push(token);
     }
     let root = *chart.ending_here.get(&(Label::Rule(START), 0))?;
     let Chart { mut forest, waiting, mut chains, .. } = chart;
@@ -34,7 +33,19 @@ pub(super) fn parse(data: &Data, tokens: &[Lexed]) -> Option<(Forest, Id)> {
             fill_in_chains(forest, &waiting, top, &bottoms);
         }
     });
-    Some((forest, root))
+    Some((tokens, forest, root))
+}
+
+/// The set that a parser can take before each of `kinds` and after the last, if they are in the
+/// language.
+pub(in crate::inspect) fn expectations(data: &Data, kinds: &[Kind]) -> Option<Vec<Vec<u64>>> {
+    let mut chart = Chart::new(data);
+    let mut sets = vec![data.set(chart.expected())];
+    for &kind in kinds {
+        chart.scan([kind])?;
+        sets.push(data.set(chart.expected()));
+    }
+    chart.ending_here.contains_key(&(Label::Rule(START), 0)).then_some(sets)
 }
 
 /// An alternative that is matched from `start` up to its dot.
@@ -104,7 +115,6 @@ impl Waiting {
 
 struct Chart<'a> {
     data: &'a Data,
-    tokens: &'a [Lexed],
     forest: Forest,
     waiting: Waiting,
     /// For the top of each chain, the matches at its bottom ends.
@@ -116,8 +126,10 @@ struct Chart<'a> {
     /// Those of them whose consequences are still to be drawn.
     new_vertices: Vec<Id>,
     new_predictions: Vec<Item>,
-    /// The items that the next token advances.
-    scanning: Vec<Item>,
+    /// The items with a token after their dot.
+    scanning: Vec<(Kind, Item)>,
+    /// The tokens that the rules predicted here would read afresh.
+    retried: Vec<Kind>,
     /// For each rule, the latest position at which it was predicted.
     predicted_at: Vec<Option<usize>>,
     /// For each rule, its latest empty match.
@@ -125,10 +137,9 @@ struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    fn new(data: &'a Data, tokens: &'a [Lexed]) -> Self {
-        Self {
+    fn new(data: &'a Data) -> Self {
+        let mut chart = Self {
             data,
-            tokens,
             forest: Forest::new(),
             waiting: Waiting { waiters: Vec::new(), bounds: vec![0] },
             chains: BTreeMap::new(),
@@ -137,9 +148,21 @@ impl<'a> Chart<'a> {
             new_vertices: Vec::new(),
             new_predictions: Vec::new(),
             scanning: Vec::new(),
+            retried: Vec::new(),
             predicted_at: vec![None; data.rules.len()],
             empty_matches: vec![None; data.rules.len()],
-        }
+        };
+        chart.predict(START);
+        chart.close_set();
+        chart
+    }
+
+    fn expected(&self) -> impl Iterator<Item = Kind> {
+        self.scanning.iter().map(|&(kind, _)| kind)
+    }
+
+    fn retries(&self, kind: Kind) -> bool {
+        self.retried.contains(&kind)
     }
 
     /// Does all that can be done without reading a token.
@@ -153,7 +176,7 @@ impl<'a> Chart<'a> {
                     Label::Prefix(dot) => self.expect(Item { dot, start, matched: id }),
                     Label::Rule(rule) if start == self.here => self.complete_empty(rule, id),
                     Label::Rule(rule) => self.complete(rule, start, id),
-                    Label::Nothing | Label::Token => {}
+                    Label::Nothing | Label::Token(_) => {}
                 }
             } else {
                 break;
@@ -164,17 +187,24 @@ impl<'a> Chart<'a> {
         bounds.push(waiters.len());
     }
 
-    fn scan(&mut self) {
-        let token = self.forest.add(Label::Token, self.here, self.here + 1);
+    /// Reads a token that may be any of `kinds`. `None` if it can be none of them here.
+    fn scan(&mut self, kinds: impl IntoIterator<Item = Kind>) -> Option<()> {
         self.here += 1;
         self.ending_here.clear();
-        for item in take(&mut self.scanning) {
-            self.advance(item, token);
+        self.retried.clear();
+        let scanning = take(&mut self.scanning);
+        for kind in kinds {
+            let token = self.forest.add(Label::Token(kind), self.here - 1, self.here);
+            for &(_, item) in scanning.iter().filter(|it| it.0 == kind) {
+                self.advance(item, token);
+            }
         }
+        (!self.new_vertices.is_empty()).then(|| self.close_set())
     }
 
     fn predict(&mut self, rule: usize) {
         if self.predicted_at[rule].replace(self.here) != Some(self.here) {
+            self.retried.extend(self.data.rules[rule].retried);
             let alternatives = 0..self.data.rules[rule].alternatives.len();
             self.new_predictions.extend(alternatives.rev().map(|alternative| Item {
                 dot: Dot { rule, alternative, passed: 0 },
@@ -188,11 +218,7 @@ impl<'a> Chart<'a> {
     fn expect(&mut self, item: Item) {
         match *self.after(item.dot) {
             [] => self.advance(item, NOTHING),
-            [Symbol::Token(kind), ..] => {
-                if self.tokens.get(self.here).is_some_and(|token| token.kind == kind) {
-                    self.scanning.push(item);
-                }
-            }
+            [Symbol::Token(kind), ..] => self.scanning.push((kind, item)),
             [Symbol::Rule(awaited), ref rest @ ..] => {
                 let is_last = rest.is_empty();
                 self.waiting.waiters.push(Waiter { item, awaited, is_last, top: None });

@@ -1,5 +1,6 @@
 //! All parses of one text at once, with their common parts shared.
 
+use crate::engine::Kind;
 use alloc::{vec, vec::Vec};
 use core::ops::{Index, IndexMut};
 
@@ -23,7 +24,7 @@ pub(super) struct Dot {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Label {
     Nothing,
-    Token,
+    Token(Kind),
     Rule(usize),
     /// The symbols before a dot that is not at the end.
     Prefix(Dot),

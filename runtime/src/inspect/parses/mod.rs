@@ -6,10 +6,13 @@ mod forest;
 #[cfg(test)]
 mod tests;
 
+pub(super) use earley::expectations;
+
 use super::Tree;
 use super::data::Data;
-use super::lex::{Lexed, lex};
+use super::lex::{Lexed, layout_of};
 use crate::Span;
+use crate::engine::Kind;
 use alloc::{vec, vec::Vec};
 use core::fmt;
 use core::iter::FusedIterator;
@@ -26,9 +29,12 @@ pub struct Parses<'src> {
 
 impl<'src> Parses<'src> {
     pub(super) fn new(data: &'static Data, text: &'src str) -> Self {
-        let parsed = lex(data, text).and_then(|tokens| {
-            let (forest, root) = earley::parse(data, &tokens)?;
-            Some(Parsed { data, text, tokens, forest, root })
+        let parsed = earley::parse(data, text).map(|(tokens, forest, root)| Parsed {
+            data,
+            text,
+            tokens,
+            forest,
+            root,
         });
         Self { parsed, choices: Choices::default() }
     }
@@ -81,7 +87,7 @@ impl<'src> Parsed<'src> {
                 Task::Enter(id) => {
                     let vertex = &self.forest[id];
                     match vertex.label {
-                        Label::Token => trees.push(self.leaf(vertex.start)),
+                        Label::Token(kind) => trees.push(self.leaf(kind, vertex.start)),
                         Label::Rule(rule) => {
                             open.push(id);
                             tasks.push(Task::Leave { rule, mark: trees.len() });
@@ -107,14 +113,16 @@ impl<'src> Parsed<'src> {
         trees.pop()
     }
 
-    fn leaf(&self, position: usize) -> Tree<'src> {
-        let Lexed { kind, span } = self.tokens[position];
+    fn leaf(&self, kind: Kind, position: usize) -> Tree<'src> {
+        let span = self.tokens[position].span;
         Tree::token(self.data.token_name(kind), span, &self.text[Range::from(span)])
     }
 
     fn span(&self, tokens: Range<usize>) -> Span {
-        let end = self.tokens[..tokens.end].last().map_or(0, |token| token.span.end);
-        let start = self.tokens[tokens].first().map_or(end, |token| token.span.start);
+        // As in the parser, a span ends at the last token that is more than layout.
+        let is_text = |token: &&Lexed| layout_of(self.data, token.kind).is_none();
+        let end = self.tokens[..tokens.end].iter().rfind(is_text).map_or(0, |it| it.span.end);
+        let start = self.tokens[tokens].iter().find(is_text).map_or(end, |it| it.span.start);
         Span { start, end }
     }
 }

@@ -1,5 +1,7 @@
 //! The tables by which the runtime lets only some tokens compete. Its `Lexicon` explains them.
 
+mod guide;
+
 use super::finish::{extender_name, final_kind};
 use crate::Program;
 use descant_base::context::Competition;
@@ -33,6 +35,7 @@ pub fn constant(program: &Program<'_, '_>, lexer: &Lexer) -> TokenStream {
         false => (Vec::new(), quote!(__rt::Automaton::NONE)),
     };
     let (exceptions, layout) = (exceptions(program), layout(program));
+    let guide = guide::option(program, words);
     quote! {
         static __LEXICON: __rt::Lexicon = __rt::Lexicon {
             traits: &[#(#traits),*],
@@ -45,6 +48,7 @@ pub fn constant(program: &Program<'_, '_>, lexer: &Lexer) -> TokenStream {
             exceptions: &[#(#exceptions),*],
             automaton: #automaton,
             layout: #layout,
+            guide: #guide,
         };
         impl __Descant {
             const fn __lexicon() -> &'static __rt::Lexicon {
