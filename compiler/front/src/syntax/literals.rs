@@ -1,7 +1,7 @@
 //! Quoted text, and the ways in which Rust's own lexer misreads a grammar.
 
+use super::escapes::unescape;
 use proc_macro2::{Literal, TokenTree};
-use syn::Lit;
 
 pub enum Quoted {
     Plain(String),
@@ -25,18 +25,16 @@ pub fn read(literal: &Literal) -> Result<Quoted, Misread> {
     };
     let prefix = source[..open].trim_end_matches('#');
     let suffix = source[close + 1..].trim_start_matches('#');
-    match Lit::new(literal.clone()) {
-        Lit::Str(string) if suffix.is_empty() && prefix == "r" => {
-            return Ok(Quoted::Raw(string.value()));
-        }
-        Lit::Str(string) if suffix.is_empty() => return Ok(Quoted::Plain(string.value())),
-        Lit::Char(character) if suffix.is_empty() => {
-            return Ok(Quoted::Plain(character.value().into()));
-        }
-        _ => {}
+    let body = source.get(open + 1..close).unwrap_or_default();
+    if prefix == "r" && suffix.is_empty() {
+        return Ok(Quoted::Raw(body.to_owned()));
     }
     if prefix.is_empty() && suffix.is_empty() {
-        let text = source.get(open + 1..close).unwrap_or_default().to_owned();
+        let fits_quotes = |text: &String| source.starts_with('"') || text.chars().count() == 1;
+        if let Some(text) = unescape(body).filter(fits_quotes) {
+            return Ok(Quoted::Plain(text));
+        }
+        let text = body.to_owned();
         let message = format!(
             "this text has an escape that Rust does not know\n\
              help: for a regex, write {}; in a literal, a backslash is `\\\\`",
@@ -52,7 +50,7 @@ pub fn read(literal: &Literal) -> Result<Quoted, Misread> {
             spaced.trim()
         ),
         before: name(prefix),
-        text: source.get(open + 1..close).and_then(name).unwrap_or_else(|| source.clone()),
+        text: name(body).unwrap_or_else(|| source.clone()),
         after: name(suffix),
     })
 }

@@ -5,6 +5,7 @@ mod ast;
 mod attributes;
 mod context;
 mod cursor;
+mod escapes;
 mod fragments;
 mod habits;
 mod heads;
