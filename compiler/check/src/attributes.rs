@@ -4,6 +4,7 @@ use super::Checker;
 use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Alternative, Item, Symbol};
+use descant_base::loops::Loops;
 
 impl Checker<'_, '_> {
     pub(super) fn report_misuse(&mut self) {

@@ -8,6 +8,7 @@ use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::Place;
 use descant_base::grammar::{Item, RuleId, Symbol};
 use descant_base::kinds::{Kind, KindSet};
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedSet;
 use descant_rules::analysis::{Conflict, ConflictKind};
 
@@ -91,12 +92,12 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             match cases.iter_mut().find(|it| bringer.is_some() && self.bringer(it) == bringer) {
                 Some(first) => {
                     case.conflicts.iter().for_each(|it| first.faults.add(rules, it));
-                    first.conflicts.extend(&case.conflicts);
+                    first.conflicts.extend_from_slice(&case.conflicts);
                     first.remote = first.source.filter(|_| self.is_brought_from_elsewhere(first));
                     first.fellows.push(case);
                 }
                 None => {
-                    let mut chain: Vec<_> = case.open_items().filter_map(called).collect();
+                    let mut chain = case.open_items().filter_map(called).collect_vec();
                     chain.dedup();
                     let is_far = chain.len() >= FAR && self.is_brought_from_elsewhere(&case);
                     case.remote = case.source.filter(|_| is_far);
@@ -134,7 +135,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let is_peer = |other: &&Conflict| {
             other.rule == conflict.rule && cause(rules, other) == cause(rules, conflict)
         };
-        let conflicts: Vec<_> = self.verdict.conflicts.iter().filter(is_peer).collect();
+        let conflicts = self.verdict.conflicts.iter().filter(is_peer).collect_vec();
         let is_readable = |&kind: &_| !self.grammar.is_unreadable(Symbol::Token(kind));
         Case {
             kind: conflict.kind,
@@ -156,14 +157,14 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     }
 
     fn is_in_doubt(&self, case: &Case<'_, 'g>) -> bool {
-        let mut places = [case.one, case.other].into_iter().filter_map(Origin::place);
+        let places = [case.one, case.other].into_iter().filter_map(Origin::place);
         places.any(|place| places::is_in_doubt(self.grammar, place.id))
             || (case.tokens.is_empty() && case.kind != ConflictKind::BothEmpty)
     }
 
     fn example(&self, case: &Case<'_, 'g>, examples: &Examples<'a, 'g>) -> Option<Example<'a, 'g>> {
-        let entries: Vec<_> = self.grammar.entry_points().collect();
-        let written: Vec<_> = (0..self.grammar.rules.len()).collect();
+        let entries = self.grammar.entry_points().collect_vec();
+        let written = (0..self.grammar.rules.len()).collect_vec();
         let follower = case.tokens.iter().next().filter(|_| case.kind != ConflictKind::FirstFirst);
         [&entries[..1], &entries, &written]
             .into_iter()

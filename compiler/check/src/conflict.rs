@@ -6,6 +6,7 @@ use super::{Checker, MAX_ERRORS, places};
 use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Item, RuleId};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::site::Site;
 use descant_base::sorted::SortedSet;
 use descant_rules::analysis::ConflictKind;
@@ -46,8 +47,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         };
         let mut lines =
             vec![format!("`{}` is not LL(1){nor}: {problem}", self.name(self.blamed(case)))];
-        lines.extend(self.evidence(case));
-        lines.extend(advice);
+        lines.push_all(self.evidence(case));
+        lines.push_all(advice);
 
         let (main, second) = match case.kind {
             ConflictKind::FirstFollow => (case.one, case.other),

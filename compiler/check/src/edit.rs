@@ -2,6 +2,7 @@
 
 use descant_base::ebnf::{Operator, Term};
 use descant_base::grammar::{Alternative, Grammar, Item, Rule, RuleId};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::settings::Name;
 use descant_base::steering::{Guard, Switch};
 use proc_macro2::{Ident, Span, TokenTree};
@@ -100,7 +101,7 @@ impl Edit {
             }
             Self::Order(sources) if choice.iter().any(|each| each.place.source == sources[0]) => {
                 let find = |&source: &usize| choice.iter().find(|it| it.place.source == source);
-                let ordered: Vec<_> = sources.iter().filter_map(find).cloned().collect();
+                let ordered = sources.iter().filter_map(find).cloned().collect_vec();
                 let slots = choice.iter_mut().filter(|each| sources.contains(&each.place.source));
                 slots.zip(ordered).for_each(|(slot, each)| *slot = each);
                 true
@@ -165,10 +166,10 @@ pub fn differing<'g>(
     let mut differing = Vec::new();
     for &rule in touched {
         let texts = other.rules[rule].alternatives.iter().map(|it| other.notation().in_full(it));
-        let texts: Vec<_> = texts.collect();
+        let texts = texts.collect_vec();
         let own = grammar.rules[rule].alternatives.iter();
         let changed = own.filter(|each| !texts.contains(&grammar.notation().in_full(each)));
-        differing.extend(changed.map(|each| (rule, each)));
+        differing.push_all(changed.map(|each| (rule, each)));
     }
     differing
 }

@@ -4,6 +4,7 @@ use super::Checker;
 use descant_base::bnf::{Bnf, Origin, Production, Role, Value};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
+use descant_base::loops::Loops;
 use descant_base::notation;
 use descant_base::sorted::SortedSet;
 use descant_rules::analysis;
@@ -37,11 +38,11 @@ impl Checker<'_, '_> {
 
     fn report_endless(&mut self, cycle: &[RuleId]) {
         let alternatives = cycle.iter().flat_map(|&rule| &self.grammar.rules[rule].alternatives);
-        let mut symbols = alternatives.flat_map(|alternative| alternative.symbols());
+        let symbols = alternatives.flat_map(|alternative| alternative.symbols());
         if symbols.any(|symbol| self.grammar.is_unreadable(*symbol)) {
             return;
         }
-        let names = cycle.iter().map(|&rule| format!("`{}`", self.name(rule))).collect();
+        let names = cycle.iter().map(|&rule| format!("`{}`", self.name(rule))).collect_vec();
         let reason = match cycle {
             [only] => format!("each of its alternatives needs another `{}`", self.name(*only)),
             _ => format!("{} each need one of them again", notation::list(names, "and", 5)),

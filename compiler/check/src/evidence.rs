@@ -7,6 +7,7 @@ use descant_base::bnf::{Call, Origin, Step};
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Item, RuleId, Symbol};
 use descant_base::kinds::{END, Kind, KindSet};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::notation;
 use descant_base::sorted::SortedSet;
 use descant_rules::analysis::{ConflictKind, leading_calls};
@@ -25,11 +26,11 @@ impl<'g> Checker<'g, '_> {
                 let [one, other] = [case.one, case.other].map(|it| self.first_line(it, token));
                 // Where both start with one rule, the cause is plain to see.
                 if one != other {
-                    lines.extend(one.into_iter().chain(other));
+                    lines.push_all(one.into_iter().chain(other));
                 }
             }
             (ConflictKind::FirstFollow, Some(token)) => {
-                lines.extend(self.follow_lines(case, token).into_iter().flatten());
+                lines.push_all(self.follow_lines(case, token).into_iter().flatten());
             }
             _ => {}
         }
@@ -42,8 +43,7 @@ impl<'g> Checker<'g, '_> {
         next: Option<Kind>,
         further: &[Kind],
     ) -> String {
-        let mut tokens: Vec<_> =
-            example.tokens.iter().chain(&next).chain(further).copied().collect();
+        let mut tokens = example.tokens.iter().chain(&next).chain(further).copied().collect_vec();
         tokens.dedup_by(|one, other| (*one, *other) == (END, END));
         let cut = if example.is_cut { "… " } else { "" };
         let text = self.spelled(&tokens, Some(example.tokens.len()));
@@ -64,8 +64,8 @@ impl<'g> Checker<'g, '_> {
             .find(|call| sets.first[call.rule].contains(token) && !bnf.rules[call.rule].is_token())
             && seen.insert(call.rule)
         {
-            names.extend((call.rule < self.grammar.rules.len()).then(|| self.name(call.rule)));
-            let mut productions = bnf.rules[call.rule].productions.iter();
+            names.push_all((call.rule < self.grammar.rules.len()).then(|| self.name(call.rule)));
+            let productions = bnf.rules[call.rule].productions.iter();
             production = productions.find(|each| {
                 sets.first_of(&each.steps).contains(token)
                     && leading_calls(each, sets).all(|call| !seen.contains(&call.rule))
@@ -99,10 +99,10 @@ impl<'g> Checker<'g, '_> {
             let quoted = self.quote_with_bullet(outermost)?;
             lines.push(format!("{} can come last in: {quoted}", describe(outermost)));
         }
-        let mut chain: Vec<_> = case.open_items().rev().filter_map(called).collect();
+        let mut chain = case.open_items().rev().filter_map(called).collect_vec();
         chain.dedup();
         if let Some(&last) = chain.last().filter(|&&last| called(outermost) != Some(last)) {
-            let names: Vec<_> = chain.iter().map(|&rule| self.name(rule)).collect();
+            let names = chain.iter().map(|&rule| self.name(rule)).collect_vec();
             let path = if names.len() > 2 { format!(": {}", arrows(names)) } else { String::new() };
             lines.push(format!("{} can end with `{}`{path}", describe(outermost), self.name(last)));
         }
@@ -114,7 +114,7 @@ impl<'g> Checker<'g, '_> {
         case.example.as_ref().filter(|example| example.is_followed)?;
         let (outermost, token) = (case.open_items().next_back()?, case.tokens.iter().next()?);
         let holder = places::locate(self.grammar, outermost.place.id).map(|(rule, _)| rule);
-        let mut rules = [called(outermost), holder].into_iter();
+        let rules = [called(outermost), holder].into_iter();
         Some(rules.find_map(|it| self.written_before(outermost, it, token)).unwrap_or(outermost))
     }
 
@@ -156,7 +156,11 @@ impl<'g> Checker<'g, '_> {
 
     pub(super) fn token_list(&self, tokens: &KindSet) -> String {
         let tokens = self.grammar.without_hidden(tokens);
-        notation::list(tokens.iter().map(|kind| self.token(kind)).collect(), "or", MAX_TOKEN_NAMES)
+        notation::list(
+            tokens.iter().map(|kind| self.token(kind)).collect_vec(),
+            "or",
+            MAX_TOKEN_NAMES,
+        )
     }
 }
 

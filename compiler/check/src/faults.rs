@@ -2,6 +2,7 @@
 
 use descant_base::grammar::RuleId;
 use descant_base::kinds::Kind;
+use descant_base::loops::Loops;
 use descant_base::sorted::{SortedMap, SortedSet};
 use descant_rules::analysis::{Analysed, Conflict, ConflictKind};
 use std::rc::Rc;
@@ -36,7 +37,7 @@ impl Faults {
     pub fn add(&mut self, rules: &Analysed<'_>, conflict: &Conflict) {
         let (index, tokens) = match conflict.kind {
             ConflictKind::BothEmpty => (conflict.other, vec![None]),
-            _ => (conflict.one, conflict.tokens.iter().map(Some).collect()),
+            _ => (conflict.one, conflict.tokens.iter().map(Some).collect_vec()),
         };
         let place = rules.bnf.rules[conflict.rule].productions[index].origin.place();
         for token in tokens {

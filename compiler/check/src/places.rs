@@ -2,6 +2,7 @@
 
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Alternative, Grammar, Item, RuleId};
+use descant_base::loops::Loops;
 
 /// The rule's alternative that is, or holds, the place `id`.
 pub fn locate(grammar: &Grammar, id: usize) -> Option<(RuleId, &Alternative)> {
@@ -29,7 +30,7 @@ pub fn choices(grammar: &Grammar, rule: RuleId) -> Vec<&[Alternative]> {
 /// The choice that `alternative` is one of.
 pub fn choice_of<'g>(grammar: &'g Grammar, alternative: &Alternative) -> Option<&'g [Alternative]> {
     let id = alternative.place.id;
-    let mut choices = choices(grammar, locate(grammar, id)?.0).into_iter();
+    let choices = choices(grammar, locate(grammar, id)?.0).into_iter();
     choices.find(|choice| choice.iter().any(|each| each.place.id == id))
 }
 

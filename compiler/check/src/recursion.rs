@@ -8,6 +8,7 @@ use descant_base::bnf::{Origin, Role};
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Alternative, Item, RuleId, Symbol};
 use descant_base::graph;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::sorted::SortedSet;
 use descant_rules::analysis::{self, leading_calls};
 use descant_rules::rewrite;
@@ -47,7 +48,7 @@ impl<'g> Checker<'g, '_> {
                 self.report_empty_operator(&self.trace(members, members));
             } else {
                 let cycle = self.trace(members, &graph::shortest_cycle(&corners, members[0]));
-                cures.extend(self.report_left_recursion(&cycle));
+                cures.push_all(self.report_left_recursion(&cycle));
             }
         }
         cures
@@ -69,15 +70,15 @@ impl<'g> Checker<'g, '_> {
             }) else {
                 continue;
             };
-            let mut before = production.calls().take_while(|call| call.rule != next);
+            let before = production.calls().take_while(|call| call.rule != next);
             cycle.skipped = cycle.skipped.or(before.find_map(|call| call.item));
             let mut after = production.steps.iter();
-            after.find(|step| step.as_call().is_some_and(|call| call.rule == next));
+            Iterator::find(&mut after, |step| step.as_call().is_some_and(|call| call.rule == next));
             cycle.adds_nothing &= rules.sets.can_be_empty(after.as_slice());
 
             let written =
                 production.origin.place().and_then(|it| places::locate(self.grammar, it.id));
-            cycle.steps.extend(written);
+            cycle.steps.push_all(written);
         }
         cycle.steps.dedup_by_key(|(_, alternative)| alternative.place.id);
         if cycle.steps.is_empty() {
@@ -105,7 +106,7 @@ impl<'g> Checker<'g, '_> {
             "`{}` is not LL(1): it is left-recursive, so it would call itself before it reads a \
              token\ncycle: {}",
             self.name(owner),
-            arrows(names.map(|rule| self.name(rule)).collect())
+            arrows(names.map(|rule| self.name(rule)).collect_vec())
         );
         for &(rule, each) in cycle.steps.iter().take(MAX_QUOTED).filter(|_| cycle.steps.len() > 1) {
             message += &format!("\n  {} ::= {}", self.name(rule), notation.alternative(each));
@@ -151,7 +152,7 @@ impl<'g> Checker<'g, '_> {
     /// If `items` are one rule, points at its alternative that can be empty.
     pub(super) fn point_at_emptiness(&mut self, items: &[Item]) {
         let &[Item { term: Term::Symbol(Symbol::Rule(rule)), .. }] = items else { return };
-        let mut alternatives = self.grammar.rules[rule].alternatives.iter();
+        let alternatives = self.grammar.rules[rule].alternatives.iter();
         if let Some(empty) = alternatives.find(|it| it.items.iter().all(|it| self.can_be_empty(it)))
         {
             let message = format!("`{}` can be empty here", self.name(rule));

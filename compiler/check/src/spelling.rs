@@ -3,6 +3,7 @@
 use super::Checker;
 use descant_base::grammar::{Symbol, TokenClass};
 use descant_base::kinds::{END, Kind};
+use descant_base::loops::Loops;
 use descant_rules::analysis::Modes;
 
 impl Checker<'_, '_> {
@@ -37,7 +38,7 @@ impl Checker<'_, '_> {
     /// Whether `kind` must start a line that `previous` does not end.
     fn needs_line_end(&self, previous: Kind, kind: Kind) -> bool {
         let Some(lexer) = self.session.lexer else { return false };
-        let mut line_starts = lexer.selection.line_starts.iter();
+        let line_starts = lexer.selection.line_starts.iter();
         line_starts.any(|&id| lexer.definitions[id].kind == Some(self.grammar.unrefined(kind)))
             && self.grammar.token(previous).class != TokenClass::Layout
             && !lexer.samples(previous).first().is_some_and(|text| text.ends_with('\n'))

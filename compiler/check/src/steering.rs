@@ -7,6 +7,7 @@ use descant_base::bnf::Bnf;
 use descant_base::ebnf::{Place, Term};
 use descant_base::grammar::{Alternative, RuleId};
 use descant_base::graph;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::sorted::SortedSet;
 use descant_rules::{analysis, lower, rewrite};
 
@@ -38,7 +39,7 @@ impl Checker<'_, '_> {
         let rules = &self.verdict.rules;
         for cycle in &self.verdict.cycles {
             for production in cycle.iter().flat_map(|&rule| &rules.bnf.rules[rule].productions) {
-                let mut leading = analysis::leading_calls(production, &rules.sets);
+                let leading = analysis::leading_calls(production, &rules.sets);
                 if let Some(guard) = production.guard.filter(|_| production.level.is_none())
                     && leading.any(|call| cycle.contains(&call.rule))
                     && self.reported.insert(guard.source)
@@ -139,7 +140,7 @@ fn places(alternative: &Alternative) -> Vec<Place> {
     alternative.walk(&mut |item| {
         places.push(item.place);
         if let Term::Group(group) = &item.term {
-            places.extend(group.iter().map(|each| each.place));
+            places.push_all(group.iter().map(|each| each.place));
         }
     });
     places

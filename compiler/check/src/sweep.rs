@@ -8,6 +8,7 @@ use super::causes::Case;
 use super::edit::Setting;
 use super::faults::{Effect, Faults};
 use descant_base::grammar::RuleId;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::sorted::SortedSet;
 use descant_base::{graph, notation};
 use descant_rules::analysis;
@@ -74,8 +75,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     ) -> Sweep<'c, 'a, 'g> {
         let is_removed =
             |members: &&[RuleId]| effect.removes(&Faults::of_cycle(&self.verdict.rules, members));
-        let cycles = cycles.iter().map(Vec::as_slice).filter(is_removed).collect();
-        let cases = cases.iter().filter(|case| effect.removes(&case.faults)).collect();
+        let cycles = cycles.iter().map(Vec::as_slice).filter(is_removed).collect_vec();
+        let cases = cases.iter().filter(|case| effect.removes(&case.faults)).collect_vec();
         Sweep { setting, cycles, cases }
     }
 
@@ -84,7 +85,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let mut names = Vec::new();
         for rule in cycles.chain(sweep.cases.iter().map(|case| self.blamed(case))).skip(1) {
             let name = format!("`{}`", self.name(rule));
-            names.extend((!names.contains(&name)).then_some(name));
+            names.push_all((!names.contains(&name)).then_some(name));
         }
         vec![
             format!("help: {}", self.settings_text(&[sweep.setting])),

@@ -5,6 +5,7 @@ use super::faults::{Effect, Faults};
 use super::{Checker, Session, with_checker};
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::RuleId;
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedSet;
 use descant_front::shape;
 use descant_rules::rewrite::{CONFLICT_BUDGET, Knot, SMALL_BUDGET};
@@ -48,7 +49,7 @@ impl<'g> Checker<'g, '_> {
         if let Some((_, effect)) = self.trials.settings.iter().find(|(own, _)| own == settings) {
             return Some(effect.clone());
         }
-        let edits: Vec<_> = settings.iter().copied().map(Edit::Set).collect();
+        let edits = settings.iter().copied().map(Edit::Set).collect_vec();
         let effect = self.try_edits(&edits, &Faults::default())?;
         self.trials.settings.push((settings.to_vec(), effect.clone()));
         Some(effect)

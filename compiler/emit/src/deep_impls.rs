@@ -4,6 +4,7 @@
 use super::derives::Recursive;
 use super::spelling::{construct, generics, tree_type};
 use super::{Program, allow_lints};
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::{Tree, Variant};
 use proc_macro2::TokenStream;
@@ -77,7 +78,7 @@ pub fn bind(
     prefix: &str,
 ) -> (TokenStream, Vec<TokenStream>) {
     let name = |index| format_ident!("__{prefix}{index}");
-    let names: Vec<_> = (0..variant.fields.len()).map(name).map(|name| quote!(#name)).collect();
+    let names = (0..variant.fields.len()).map(name).map(|name| quote!(#name)).collect_vec();
     (construct(tree, variant, names.clone()), names)
 }
 
@@ -100,8 +101,12 @@ fn eq_arm(tree: &Tree<'_>, variant: &Variant<'_>) -> TokenStream {
 fn debug_arm(tree: &Tree<'_>, variant: &Variant<'_>) -> TokenStream {
     let (pattern, fields) = bind(tree, variant, "field");
     let title = if tree.is_struct { &tree.name } else { &variant.name };
-    let labels: Vec<_> =
-        variant.fields.iter().filter_map(|field| field.name.as_ref()).map(names::unraw).collect();
+    let labels = variant
+        .fields
+        .iter()
+        .filter_map(|field| field.name.as_ref())
+        .map(names::unraw)
+        .collect_vec();
     match labels.is_empty() {
         true => quote!(#pattern => __f.debug_tuple(#title)#(.field(#fields))*.finish()),
         false => quote!(#pattern => __f.debug_struct(#title)#(.field(#labels, #fields))*.finish()),

@@ -2,6 +2,7 @@
 
 use super::spelling::{generics, tree_type};
 use super::{Program, allow_lints, passed_on};
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::{Field, Tree, Type, Variant};
 use proc_macro2::TokenStream;
@@ -36,7 +37,7 @@ pub fn attribute(
     });
     // serde takes one function for a field, and the user's comes first.
     let written = format!("{attributes} {}", passed_on::of_variant(variant));
-    let mut words = written.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let words = written.split(|c: char| !c.is_alphanumeric() && c != '_');
     let is_taken = words.any(|word| matches!(word, "with" | "serialize_with"));
     let helper = format!("{}::__serialize", names::ident(&tree.name, tree.span));
     (holds_trees && !is_taken).then(|| quote!(#[serde(serialize_with = #helper)]))

@@ -3,6 +3,7 @@
 use super::Program;
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, KindSet};
+use descant_base::loops::Loops;
 use descant_base::notation;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -42,7 +43,7 @@ fn set(program: &Program<'_, '_>, kinds: &KindSet) -> String {
     };
     let ordered =
         kinds.iter().filter(|&kind| kind != END).chain(kinds.contains(END).then_some(END));
-    let mut names: Vec<_> = ordered.take(MAX_NAMES + 1).map(name).collect();
+    let mut names = ordered.take(MAX_NAMES + 1).map(name).collect_vec();
     names.resize(kinds.len(), String::new());
     if names.is_empty() { "nothing".into() } else { notation::list(names, "and", MAX_NAMES) }
 }

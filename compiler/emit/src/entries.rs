@@ -2,6 +2,7 @@
 
 use super::{Program, allow_lints, docs, parser, spelling};
 use descant_base::grammar::{RuleId, Symbol};
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::{Shapes, mentions_src};
 use descant_base::sorted::SortedSet;

@@ -30,6 +30,7 @@ mod visit;
 
 use descant_base::grammar::Grammar;
 use descant_base::kinds::Kind;
+use descant_base::loops::Loops;
 use descant_base::shapes::Shapes;
 use descant_lexer::Lexer;
 use descant_rules::analysis::Analysed;
@@ -139,7 +140,7 @@ impl Program<'_, '_> {
     }
 
     fn looks_ahead(&self) -> bool {
-        let mut parsers = self.rules.into_iter().chain(self.lossless.map(|(_, rules)| rules));
+        let parsers = self.rules.into_iter().chain(self.lossless.map(|(_, rules)| rules));
         parsers.any(|rules| rules.lookahead.is_used())
     }
 

@@ -3,6 +3,7 @@
 use super::derives::Derives;
 use super::spelling::{construct, enclose, generics, rust_type, tree_type, variant_ident};
 use super::{Program, allow_lints, deep_impls, deep_serde, docs, passed_on};
+use descant_base::loops::Loops;
 use descant_base::shapes::{Shapes, Tree, Type, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -57,9 +58,12 @@ fn definition(
 
 fn variant_docs(program: &Program<'_, '_>, variant: &Variant<'_>) -> TokenStream {
     let notation = program.grammar.notation();
-    let written: Vec<_> = variant.alternatives.iter().flat_map(|each| each.docs.clone()).collect();
-    let forms: Vec<_> =
-        variant.alternatives.iter().map(|each| docs::code(&notation.items(&each.items))).collect();
+    let written = variant.alternatives.iter().flat_map(|each| each.docs.clone()).collect_vec();
+    let forms = variant
+        .alternatives
+        .iter()
+        .map(|each| docs::code(&notation.items(&each.items)))
+        .collect_vec();
     match &forms[..] {
         [] => docs::attributes(&[], "Input that `recover` skipped."),
         forms => docs::attributes(&written, &forms.join(" or ")),

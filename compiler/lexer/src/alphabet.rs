@@ -4,6 +4,7 @@
 
 use super::limits::{Budget, Limit};
 use super::regex::CharSet;
+use descant_base::loops::{Loops, PushAll};
 use std::ops::Range;
 
 pub type ClassId = usize;
@@ -29,7 +30,7 @@ impl Alphabet {
     pub fn new(sets: &[&CharSet], budget: &mut Budget) -> Result<(Self, Vec<Vec<ClassId>>), Limit> {
         let starts = interval_starts(sets);
         let covered: Vec<Vec<Range<usize>>> =
-            sets.iter().map(|set| intervals_of(set, &starts)).collect();
+            sets.iter().map(|set| intervals_of(set, &starts)).collect_vec();
         budget.spend(covered.iter().flatten().map(ExactSizeIterator::len).sum())?;
 
         let (class_of, count) = partition(starts.len(), &covered);
@@ -43,13 +44,12 @@ impl Alphabet {
             }
         }
         let members = covered.into_iter().map(|intervals| {
-            let mut classes: Vec<_> =
-                intervals.into_iter().flatten().map(|i| class_of[i]).collect();
+            let mut classes = intervals.into_iter().flatten().map(|i| class_of[i]).collect_vec();
             classes.sort_unstable();
             classes.dedup();
             classes
         });
-        Ok((alphabet, members.collect()))
+        Ok((alphabet, members.collect_vec()))
     }
 
     /// The class of a character past ASCII.
@@ -65,10 +65,10 @@ impl Alphabet {
 
 /// Cuts the characters wherever a set begins or ends, and between all ASCII characters.
 fn interval_starts(sets: &[&CharSet]) -> Vec<char> {
-    let mut starts: Vec<char> = ('\0'..=FIRST_NON_ASCII).collect();
+    let mut starts: Vec<char> = ('\0'..=FIRST_NON_ASCII).collect_vec();
     for &(first, last) in sets.iter().copied().flatten() {
         starts.push(first);
-        starts.extend((last..=char::MAX).nth(1));
+        starts.push_all((last..=char::MAX).nth(1));
     }
     starts.sort_unstable();
     starts.dedup();
@@ -77,7 +77,7 @@ fn interval_starts(sets: &[&CharSet]) -> Vec<char> {
 
 fn intervals_of(set: &CharSet, starts: &[char]) -> Vec<Range<usize>> {
     let after = |c: char| starts.partition_point(|&start| start <= c);
-    set.iter().map(|&(first, last)| after(first) - 1..after(last)).collect()
+    set.iter().map(|&(first, last)| after(first) - 1..after(last)).collect_vec()
 }
 
 /// The class of each interval, and the number of classes.

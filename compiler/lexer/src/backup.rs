@@ -2,6 +2,7 @@
 
 use super::DefinitionId;
 use super::dfa::{Dfa, START, StateId};
+use descant_base::loops::{Loops, PushAll};
 
 /// A class that has this many ASCII characters stands for "anything but…".
 const MOST_OF_ASCII: u32 = 80;
@@ -21,7 +22,7 @@ impl Backup {
         let endless = endless_states(dfa);
 
         let matching = states.clone().filter(|&state| dfa.states[state].winner().is_some());
-        let after_match = spread(dfa, matching.collect());
+        let after_match = spread(dfa, matching.collect_vec());
         let mut numbers = 0..;
         let guards = states
             .clone()
@@ -29,7 +30,7 @@ impl Backup {
 
         // Text that starts with its own body, as in `[^:]+:`, has no opening.
         let unopened = |state: StateId| {
-            let mut entries = dfa.states[START].edges.iter();
+            let entries = dfa.states[START].edges.iter();
             state == START || entries.any(|edge| edge.target == state && is_prose(edge.ascii))
         };
         let bodies = states.clone().filter(|&state| {
@@ -37,10 +38,10 @@ impl Backup {
             let onward = onward.fold(0, |ascii, edge| ascii | edge.ascii);
             endless[state] && is_prose(onward) && !unopened(state)
         });
-        let opened = spread(dfa, bodies.collect());
+        let opened = spread(dfa, bodies.collect_vec());
         let inside = states.map(|state| dfa.states[state].candidate.filter(|_| opened[state]));
 
-        Self { guards: guards.collect(), inside: inside.collect() }
+        Self { guards: guards.collect_vec(), inside: inside.collect_vec() }
     }
 }
 
@@ -52,13 +53,13 @@ fn is_prose(ascii: u128) -> bool {
 /// Whether each state can begin a walk of any length on which nothing matches.
 fn endless_states(dfa: &Dfa) -> Vec<bool> {
     let sources = dfa.sources();
-    let mut ways_on: Vec<usize> = dfa.states.iter().map(|state| state.edges.len()).collect();
+    let mut ways_on: Vec<usize> = dfa.states.iter().map(|state| state.edges.len()).collect_vec();
     let mut endless: Vec<bool> = dfa
         .states
         .iter()
         .map(|state| state.winner().is_none() && !state.edges.is_empty())
-        .collect();
-    let mut ended: Vec<StateId> = (0..endless.len()).filter(|&state| !endless[state]).collect();
+        .collect_vec();
+    let mut ended: Vec<StateId> = (0..endless.len()).filter(|&state| !endless[state]).collect_vec();
     while let Some(state) = ended.pop() {
         for &source in &sources[state] {
             ways_on[source] -= 1;
@@ -76,7 +77,7 @@ fn spread(dfa: &Dfa, mut pending: Vec<StateId>) -> Vec<bool> {
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state], true) {
             let targets = dfa.states[state].targets();
-            pending.extend(targets.filter(|&target| dfa.states[target].winner().is_none()));
+            pending.push_all(targets.filter(|&target| dfa.states[target].winner().is_none()));
         }
     }
     reached

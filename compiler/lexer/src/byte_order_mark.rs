@@ -3,6 +3,7 @@
 use super::Compiled;
 use super::dfa::{Dfa, START};
 use super::regex::Expr;
+use descant_base::loops::Loops;
 
 const MARK: char = '\u{feff}';
 
@@ -19,7 +20,7 @@ pub enum ByteOrderMark {
 
 impl ByteOrderMark {
     pub(super) fn new(dfa: &Dfa, patterns: &[&Compiled]) -> Self {
-        let mut ranges = patterns.iter().flat_map(|pattern| &pattern.regex.sets).flatten();
+        let ranges = patterns.iter().flat_map(|pattern| &pattern.regex.sets).flatten();
         let is_spelled = ranges.any(|&(first, last)| first == MARK || last == MARK);
         let Some(state) = dfa.step(START, MARK).filter(|_| !is_spelled) else {
             return Self::AsAnyCharacter;

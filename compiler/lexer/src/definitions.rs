@@ -5,6 +5,7 @@ use descant_base::context::{Competition, Expectation};
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::{Grammar, TokenClass};
 use descant_base::kinds::Kind;
+use descant_base::loops::Loops;
 use descant_base::settings::Matcher;
 use descant_base::sorted::sort_by_key;
 
@@ -25,7 +26,7 @@ pub fn of_grammar(
     }
     lexer.selection.contexts = expectations.iter().map(|it| it.sometimes.clone()).collect();
     let excepted = grammar.tokens.iter().filter(|it| matches!(it.class, TokenClass::Excepted(_)));
-    lexer.selection.excepted = excepted.map(|token| token.name.text.clone()).collect();
+    lexer.selection.excepted = excepted.map(|token| token.name.text.clone()).collect_vec();
     let before_layout = diagnostics.error_count();
     if let Some(layout) = &grammar.options.layout {
         lexer.check_line_ends(layout.newline, diagnostics);
@@ -39,7 +40,7 @@ pub fn of_grammar(
 
 /// In the order that settles ties.
 fn definitions(grammar: &Grammar) -> Vec<Definition> {
-    let mut definitions: Vec<_> = grammar.kinds().filter_map(|kind| token(grammar, kind)).collect();
+    let mut definitions = grammar.kinds().filter_map(|kind| token(grammar, kind)).collect_vec();
     for skip in &grammar.skips {
         let definition = Definition {
             kind: None,
@@ -54,7 +55,7 @@ fn definitions(grammar: &Grammar) -> Vec<Definition> {
         definitions.push((skip.regex.order, definition));
     }
     sort_by_key(&mut definitions, |&(order, _)| order);
-    definitions.into_iter().map(|(_, definition)| definition).collect()
+    definitions.into_iter().map(|(_, definition)| definition).collect_vec()
 }
 
 fn token(grammar: &Grammar, kind: Kind) -> Option<(usize, Definition)> {

@@ -4,6 +4,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::limits::{Budget, Limit};
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Compiled, DefinitionId};
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedMap;
 use std::collections::HashMap;
 
@@ -79,7 +80,7 @@ impl Dfa {
     }
 
     pub fn step(&self, state: StateId, c: char) -> Option<StateId> {
-        let mut edges = self.states[state].edges.iter();
+        let edges = self.states[state].edges.iter();
         let edge = if c.is_ascii() {
             edges.find(|edge| edge.ascii >> u32::from(c) & 1 != 0)
         } else {
@@ -155,7 +156,7 @@ impl Builder<'_> {
                 edge.non_ascii.push(class);
             }
         }
-        Ok(edges.into_values().collect())
+        Ok(edges.into_values().collect_vec())
     }
 
     fn state_for(&mut self, nodes: Vec<NodeId>) -> Result<StateId, Limit> {
@@ -176,7 +177,7 @@ impl Builder<'_> {
                 continue;
             }
             match &self.nfa.nodes[node] {
-                Node::Fork(targets) => pending.extend(targets),
+                Node::Fork(targets) => pending.extend_from_slice(targets),
                 Node::Accept if self.ranked[self.nfa.ranks[node]].regex.lazy => finished.push(node),
                 _ => subset.push(node),
             }

@@ -8,6 +8,7 @@ use super::dfa::{Dfa, START};
 use super::regex::Regex;
 use super::{Compiled, Definition, DefinitionId, Lexer, Pattern};
 use descant_base::kinds::Kind;
+use descant_base::loops::Loops;
 use descant_base::sorted::{SortedMap, SortedSet};
 
 pub struct Keyword {
@@ -95,7 +96,7 @@ fn spellings(literal: &Regex) -> u64 {
 
 /// For each definition, at least how many texts it wins on. `u64::MAX` stands for any more.
 fn count_wins(dfa: &Dfa, definitions: usize) -> Vec<u64> {
-    let mut uncounted_sources: Vec<usize> = dfa.sources().iter().map(Vec::len).collect();
+    let mut uncounted_sources: Vec<usize> = dfa.sources().iter().map(Vec::len).collect_vec();
     let mut texts = vec![0_u64; dfa.states.len()];
     texts[START] = 1;
     let mut ready = vec![START];

@@ -8,6 +8,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::limits::{Budget, Limit};
 use super::nfa::{Nfa, Node, NodeId};
 use super::samples::oddness;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::sorted::sort_by_key;
 use std::collections::{HashSet, VecDeque};
 
@@ -43,7 +44,8 @@ pub fn difference(pattern: &Compiled, budget: &mut Budget) -> Result<Option<Diff
                 }
                 _ => None,
             };
-            let threads = closure(&nfa, reading.threads.iter().filter_map(step).collect(), budget)?;
+            let threads =
+                closure(&nfa, reading.threads.iter().filter_map(step).collect_vec(), budget)?;
             let Some(&last) = threads.last() else { continue };
             let matches = matches!(nfa.nodes[last], Node::Accept);
             let text = format!("{}{c}", reading.text);
@@ -69,7 +71,7 @@ fn closure(nfa: &Nfa, mut entries: Vec<NodeId>, budget: &mut Budget) -> Result<V
         budget.spend(4)?;
         match &nfa.nodes[node] {
             _ if !visited.insert(node) => {}
-            Node::Fork(targets) => entries.extend(targets.iter().rev()),
+            Node::Fork(targets) => entries.push_all(targets.iter().rev().copied()),
             Node::Read { .. } => threads.push(node),
             Node::Accept => {
                 threads.push(node);
@@ -85,7 +87,7 @@ fn plainest_members(alphabet: &Alphabet) -> Vec<(char, ClassId)> {
     let mut members = Vec::new();
     for (id, class) in alphabet.classes.iter().enumerate() {
         let ascii = ('\0'..='\x7F').filter(|&c| class.ascii >> u32::from(c) & 1 != 0);
-        members.extend(ascii.chain(class.non_ascii).min_by_key(|&c| oddness(c)).map(|c| (c, id)));
+        members.push_all(ascii.chain(class.non_ascii).min_by_key(|&c| oddness(c)).map(|c| (c, id)));
     }
     sort_by_key(&mut members, |&(c, _)| oddness(c));
     members

@@ -37,6 +37,7 @@ use backup::Backup;
 use descant_base::context::Competition;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::Kind;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::sorted::{SortedMap, sort_by_key};
 use limits::{Budget, Limit, MAX_DEFINITIONS, MAX_REGEX_STATES, MAX_STATES, MAX_STEPS};
 use proc_macro2::{Span, TokenStream};
@@ -111,12 +112,12 @@ fn build(
     let (literals, regexes) = compile(definitions, ignore_case, diagnostics);
     let is_usual = |it: &&Compiled| !it.is_selective(definitions);
 
-    let usual: Vec<&Compiled> = regexes.iter().filter(is_usual).collect();
+    let usual: Vec<&Compiled> = regexes.iter().filter(is_usual).collect_vec();
     let regex_dfa = automaton(definitions, &usual, MAX_REGEX_STATES, diagnostics)?;
-    warn_of_lazy_readings(definitions, &Vec::from_iter(&regexes), diagnostics);
+    warn_of_lazy_readings(definitions, &regexes.iter().collect_vec(), diagnostics);
     let (keywords, mut ranked) = keywords::extract(definitions, &literals, &regex_dfa, ignore_case);
-    ranked.extend(&regexes);
-    let usual: Vec<&Compiled> = ranked.iter().copied().filter(is_usual).collect();
+    ranked.push_all(&regexes);
+    let usual: Vec<&Compiled> = ranked.iter().copied().filter(is_usual).collect_vec();
     let dfa = automaton(definitions, &usual, MAX_STATES, diagnostics)?;
 
     let mut selection = Selection::default();
@@ -153,7 +154,7 @@ fn compile(
             (Err(flaw), _) => messages::flawed(definition, &flaw, diagnostics),
             (Ok(regex), Pattern::Regex(_)) => regexes.push(Compiled { id, regex }),
             (Ok(regex), Pattern::Literal(_)) => {
-                let spelling: Vec<char> = regex.sets.iter().map(|set| set[0].0).collect();
+                let spelling: Vec<char> = regex.sets.iter().map(|set| set[0].0).collect_vec();
                 let first = *spellings.get_or_insert(spelling, id);
                 if first == id {
                     literals.push(Compiled { id, regex });

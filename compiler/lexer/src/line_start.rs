@@ -1,5 +1,6 @@
 //! The one anchor that a token may have: a `^` with which all its matches begin.
 
+use descant_base::loops::Loops;
 use regex_syntax::ast::{AssertionKind, Ast};
 
 /// Removes that anchor, and says whether it was there. Any other anchor stays, as an error.

@@ -4,6 +4,7 @@ use super::{Definition, DefinitionId, Lexer, messages};
 use descant_base::context::{Competition, Expectation};
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::KindSet;
+use descant_base::loops::Loops;
 use descant_base::sorted::{SortedMap, SortedSet};
 
 /// `expectations` may be empty if no token is contextual.
@@ -23,7 +24,7 @@ pub fn report(lexer: &Lexer, expectations: &[Expectation], diagnostics: &mut Dia
     for (&id, texts) in outranked.iter() {
         if !(Loser { lexer, id, texts, verbatim }).ever_wins(expectations) {
             let rivals: SortedSet<_> = texts.iter().map(|above| above[0]).collect();
-            let rivals: Vec<_> = rivals.iter().map(|&id| &lexer.definitions[id]).collect();
+            let rivals = rivals.iter().map(|&id| &lexer.definitions[id]).collect_vec();
             messages::never_wins(&lexer.definitions[id], &rivals, diagnostics);
         }
     }

@@ -5,6 +5,7 @@ use super::limits::{Limit, MAX_DEFINITIONS, MAX_NESTING, MAX_REGEX_SIZE, MAX_STE
 use super::regex::Flaw;
 use super::{Definition, Pattern};
 use descant_base::diagnostics::Diagnostics;
+use descant_base::loops::Loops;
 use descant_base::settings::Name;
 
 const MAX_EXCERPT: usize = 40;
@@ -91,7 +92,7 @@ pub fn never_wins(loser: &Definition, rivals: &[&Definition], diagnostics: &mut 
         None if loser.kind.is_none() => "an earlier `skip`".to_owned(),
         None => "a `skip`".to_owned(),
     };
-    let mut names: Vec<String> = rivals.iter().take(MAX_RIVALS).map(name).collect();
+    let mut names: Vec<String> = rivals.iter().take(MAX_RIVALS).map(name).collect_vec();
     names.dedup();
     if rivals.len() > MAX_RIVALS {
         names.push("another token".to_owned());

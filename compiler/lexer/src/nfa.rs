@@ -3,6 +3,7 @@
 use super::Compiled;
 use super::limits::{Limit, MAX_STEPS};
 use super::regex::{CharSet, Expr};
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedMap;
 
 pub type NodeId = usize;
@@ -41,7 +42,7 @@ impl<'a> Nfa<'a> {
                 }
                 number
             };
-            let sets: Vec<usize> = regex.sets.iter().map(number).collect();
+            let sets: Vec<usize> = regex.sets.iter().map(number).collect_vec();
             let accept = nfa.push(Node::Accept);
             let start = nfa.add(&regex.root, &sets, accept);
             nfa.starts.push(start);
@@ -62,7 +63,8 @@ impl<'a> Nfa<'a> {
                 parts.iter().rev().fold(next, |next, part| self.add(part, sets, next))
             }
             Expr::Choice(options) => {
-                let entries = options.iter().map(|option| self.add(option, sets, next)).collect();
+                let entries =
+                    options.iter().map(|option| self.add(option, sets, next)).collect_vec();
                 self.push(Node::Fork(entries))
             }
             Expr::Repeat { body, min, max: Some(max), greedy } => {

@@ -2,6 +2,7 @@
 
 use super::limits::MAX_REGEX_SIZE;
 use super::{Pattern, line_start, nesting};
+use descant_base::loops::Loops;
 use regex_syntax::ast::{self, parse::ParserBuilder};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
@@ -80,7 +81,7 @@ impl Regex {
                 parts.iter().map(|part| self.lower(part)).collect::<Option<_>>().map(Expr::Sequence)
             }
             HirKind::Alternation(options) => {
-                let options: Vec<_> = options.iter().filter_map(|hir| self.lower(hir)).collect();
+                let options = options.iter().filter_map(|hir| self.lower(hir)).collect_vec();
                 (!options.is_empty()).then_some(Expr::Choice(options))
             }
             HirKind::Repetition(repetition) => {
@@ -97,7 +98,7 @@ impl Regex {
 
     fn spell(&mut self, text: &str, ignore_case: bool) -> Expr {
         let sets = text.chars().map(|c| if ignore_case { cases(c) } else { vec![(c, c)] });
-        Expr::Sequence(sets.map(|set| self.set(set)).collect())
+        Expr::Sequence(sets.map(|set| self.set(set)).collect_vec())
     }
 
     fn set(&mut self, set: CharSet) -> Expr {
@@ -154,10 +155,12 @@ fn parse(source: &str) -> Result<(Hir, bool), Flaw> {
 
 fn char_set(class: &Class) -> CharSet {
     match class {
-        Class::Unicode(class) => class.iter().map(|range| (range.start(), range.end())).collect(),
+        Class::Unicode(class) => {
+            class.iter().map(|range| (range.start(), range.end())).collect_vec()
+        }
         // The parser refuses bytes past ASCII, which could split a character.
         Class::Bytes(class) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
         }
     }
 }

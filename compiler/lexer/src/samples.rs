@@ -4,6 +4,7 @@ use super::dfa::{Edge, START, StateId};
 use super::{Definition, DefinitionId, Lexer, Pattern};
 use descant_base::context::Competition;
 use descant_base::kinds::{Kind, KindSet};
+use descant_base::loops::Loops;
 use descant_base::sorted::sort_by_key;
 use std::collections::VecDeque;
 
@@ -33,7 +34,7 @@ impl Lexer {
             self.definitions[id].kind.is_none() && self.definitions[id].scan.is_none()
         };
         let is_skipped = |&c: &char| {
-            let mut matches = self.matches_of(c.encode_utf8(&mut [0; 4])).iter();
+            let matches = self.matches_of(c.encode_utf8(&mut [0; 4])).iter();
             matches.find(|&&id| !self.definitions[id].is_contextual()).is_some_and(is_plain_skip)
         };
         let mut samples: Vec<_> =
@@ -75,7 +76,7 @@ impl Lexer {
             other.kind.is_some_and(|kind| beside.contains(kind))
                 || !(other.is_contextual() || is_only_verbatim == Some(true))
         };
-        self.definitions.iter().map(is_rival).collect()
+        self.definitions.iter().map(is_rival).collect_vec()
     }
 
     /// Whether `text` is read as something special, although the automaton gives it to `id`.
@@ -170,19 +171,19 @@ impl Walker<'_> {
         edges
             .filter(|edge| self.distances[edge.target].is_some_and(|distance| distance < bound))
             .flat_map(|edge| self.characters(edge).into_iter().map(|c| (c, edge.target)))
-            .collect()
+            .collect_vec()
     }
 
     /// Some characters that take `edge`.
     fn characters(&self, edge: &Edge) -> Vec<char> {
         let takes_edge = |&c: &char| edge.ascii >> u32::from(c) & 1 != 0;
-        let printable: Vec<char> = (' '..='~').filter(takes_edge).collect();
+        let printable: Vec<char> = (' '..='~').filter(takes_edge).collect_vec();
         if self.prefers_printable && !printable.is_empty() {
             return printable;
         }
         let classes = &self.lexer.full_dfa().alphabet.classes;
         let non_ascii = edge.non_ascii.iter().filter_map(|&class| classes[class].non_ascii);
-        ('\0'..='\x7F').filter(takes_edge).chain(non_ascii).collect()
+        ('\0'..='\x7F').filter(takes_edge).chain(non_ascii).collect_vec()
     }
 
     /// A linear congruential generator, so that every build gives the same samples.

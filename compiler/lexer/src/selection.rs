@@ -6,6 +6,7 @@ use descant_base::context::Competition;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::{Grammar, TokenClass};
 use descant_base::kinds::{Kind, KindSet};
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedSet;
 
 /// The tokens and skips that do not compete everywhere.
@@ -68,7 +69,7 @@ impl Lexer {
             let text = &token.name.text;
             let spellings = [text.clone(), text.to_ascii_uppercase()];
             let spellings = &spellings[..if self.ignore_case { 2 } else { 1 }];
-            let mut matches = spellings.iter().flat_map(|text| self.matches_of(text));
+            let matches = spellings.iter().flat_map(|text| self.matches_of(text));
             if !grammar.token(kind).has_scan() && !matches.any(|&id| self.is_of(id, kind)) {
                 messages::idle_exception(&grammar.token(kind).name, &token.name, diagnostics);
             }
@@ -77,7 +78,7 @@ impl Lexer {
 
     /// Reports what would take a line end away from `#![layout]`.
     pub(super) fn check_line_ends(&self, newline: Kind, diagnostics: &mut Diagnostics) {
-        let mut matches = ["\n", "\r\n"].into_iter().flat_map(|text| self.matches_of(text));
+        let matches = ["\n", "\r\n"].into_iter().flat_map(|text| self.matches_of(text));
         let is_thief = |&&id: &&DefinitionId| {
             !self.is_of(id, newline) && !self.definitions[id].is_contextual()
         };

@@ -2,6 +2,7 @@
 
 use crate::ebnf::{Label, Outcome, Term};
 use crate::grammar::{Alternative, Grammar, Item, RuleId, Symbol, TokenClass};
+use crate::loops::Loops;
 
 #[derive(Clone, Copy)]
 pub struct Notation<'g> {
@@ -35,7 +36,7 @@ impl Notation<'_> {
     pub fn definition(self, rule: RuleId, alternatives: &[Alternative]) -> String {
         let name = self.symbol(Symbol::Rule(rule));
         let bar = format!("\n{:indent$} | ", "", indent = name.chars().count() + 2);
-        let written: Vec<_> = alternatives.iter().map(|each| self.in_full(each)).collect();
+        let written = alternatives.iter().map(|each| self.in_full(each)).collect_vec();
         format!("{name} ::= {};", written.join(&bar))
     }
 
@@ -60,7 +61,7 @@ impl Notation<'_> {
         if items.is_empty() {
             return "epsilon".into();
         }
-        items.iter().map(|item| self.item(item)).collect::<Vec<_>>().join(" ")
+        items.iter().map(|item| self.item(item)).collect_vec().join(" ")
     }
 
     pub fn item(self, item: &Item) -> String {
@@ -87,7 +88,7 @@ impl Notation<'_> {
             }
             Term::Group(alternatives) => {
                 let written = alternatives.iter().map(|each| self.with_outcomes().in_full(each));
-                format!("({})", written.collect::<Vec<_>>().join(" | "))
+                format!("({})", written.collect_vec().join(" | "))
             }
         }
     }

@@ -7,6 +7,7 @@ use crate::ebnf::{Place, Term};
 use crate::grammar::{Alternative, Grammar, Item, RuleId, Symbol};
 use crate::graph;
 use crate::kinds::Kind;
+use crate::loops::Loops;
 use crate::shapes::{TreeId, Type};
 use crate::sorted::SortedSet;
 use crate::steering::Guard;
@@ -205,9 +206,9 @@ impl<'g> Bnf<'g> {
     /// For each rule, the rules that it calls.
     pub fn call_graph(&self) -> Vec<Vec<RuleId>> {
         let callees = |rule: &Rule<'_>| {
-            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).collect()
+            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).collect_vec()
         };
-        self.rules.iter().map(callees).collect()
+        self.rules.iter().map(callees).collect_vec()
     }
 
     /// For each rule, whether it or a rule that it leads to has a production that is `wanted`.
@@ -223,7 +224,10 @@ impl<'g> Bnf<'g> {
     /// The entry points, and the written rules that none of them leads to.
     pub fn roots(&self, grammar: &Grammar) -> Vec<RuleId> {
         let used = graph::reachable(&self.call_graph(), grammar.entry_points());
-        grammar.entry_points().chain((0..grammar.rules.len()).filter(|&rule| !used[rule])).collect()
+        grammar
+            .entry_points()
+            .chain((0..grammar.rules.len()).filter(|&rule| !used[rule]))
+            .collect_vec()
     }
 
     /// Empties the rules that `roots` no longer lead to, so that they cause no conflicts.

@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, TokenClass};
 use crate::kinds::{Kind, KindSet};
+use crate::loops::Loops;
 use crate::settings::Name;
 use crate::site::Site;
 
@@ -84,6 +85,6 @@ impl Grammar {
         [token]
             .into_iter()
             .chain(texts.filter(|it| kind == token || !refused.contains(it)))
-            .collect()
+            .collect_vec()
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::ebnf::Term;
 use crate::grammar::{Alternative, Grammar, Item, RuleId, Symbol};
+use crate::loops::{Loops, PushAll};
 use crate::steering::Switch;
 
 /// A bit for each of `Options::flags`.
@@ -24,7 +25,10 @@ impl Grammar {
     /// The names of the flags that are on.
     pub fn flag_names(&self, flags: Flags) -> Vec<String> {
         let declared = self.options.flags.iter().zip(0..Flags::BITS);
-        declared.filter(|(_, bit)| flags >> bit & 1 != 0).map(|(it, _)| it.text.clone()).collect()
+        declared
+            .filter(|(_, bit)| flags >> bit & 1 != 0)
+            .map(|(it, _)| it.text.clone())
+            .collect_vec()
     }
 
     /// For each rule, the flags that it takes from its caller and that an `#[only]` asks about.
@@ -38,19 +42,19 @@ impl Grammar {
             uses.choice(&rule.alternatives, id, Flags::MAX);
         }
         let Uses { mut read, callers, .. } = uses;
-        let mut work: Vec<_> = (0..count).collect();
+        let mut work = (0..count).collect_vec();
         while let Some(callee) = work.pop() {
             for &(caller, inherited) in &callers[callee] {
                 let more = read[callee] & inherited & !read[caller];
                 read[caller] |= more;
-                work.extend((more != 0).then_some(caller));
+                work.push_all((more != 0).then_some(caller));
             }
         }
         read
     }
 
     fn bit(&self, switch: &Switch) -> Flags {
-        let mut declared = self.options.flags.iter().zip(0..Flags::BITS);
+        let declared = self.options.flags.iter().zip(0..Flags::BITS);
         declared.find(|(name, _)| name.text == switch.flag.text).map_or(0, |(_, bit)| 1 << bit)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::ebnf::{self, Fixity};
 use crate::kinds::{END, FIRST_TOKEN, Kind};
+use crate::loops::{Loops, PushAll};
 use crate::names;
 use crate::settings::{Matcher, Name, Options, RuleSettings, Skip, TokenDetails};
 use crate::site::Site;
@@ -84,7 +85,7 @@ impl Grammar {
             all.push(alternative);
             alternative.walk(&mut |item| {
                 if let ebnf::Term::Group(group) = &item.term {
-                    all.extend(group);
+                    all.push_all(group);
                 }
             });
         }

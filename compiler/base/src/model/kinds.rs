@@ -1,5 +1,7 @@
 //! Token numbers, and sets of them.
 
+use crate::loops::Loops;
+
 /// A token's number, as the runtime has it. Labels are numbered after the tokens.
 pub type Kind = usize;
 
@@ -56,7 +58,7 @@ impl KindSet {
     }
 
     pub fn and(&self, other: &Self) -> Self {
-        Self::trimmed(self.0.iter().zip(&other.0).map(|(word, other)| word & other).collect())
+        Self::trimmed(self.0.iter().zip(&other.0).map(|(word, other)| word & other).collect_vec())
     }
 
     pub fn or(&self, other: &Self) -> Self {
@@ -67,7 +69,7 @@ impl KindSet {
 
     pub fn without(&self, other: &Self) -> Self {
         let others = other.0.iter().chain(std::iter::repeat(&0));
-        Self::trimmed(self.0.iter().zip(others).map(|(word, other)| word & !other).collect())
+        Self::trimmed(self.0.iter().zip(others).map(|(word, other)| word & !other).collect_vec())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Kind> + '_ {

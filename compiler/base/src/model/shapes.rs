@@ -1,6 +1,7 @@
 //! The types that a grammar makes, and how each alternative gives its value.
 
 use crate::grammar::{Alternative, Item, RuleId};
+use crate::loops::Loops;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use std::collections::HashMap;
 

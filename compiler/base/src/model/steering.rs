@@ -1,5 +1,6 @@
 //! The attributes that steer decisions: flags, guards, commits and levels.
 
+use crate::loops::Loops;
 use crate::settings::Name;
 use crate::site::Site;
 use proc_macro2::{Ident, TokenStream};
@@ -44,7 +45,7 @@ impl Steering {
         Self {
             commit: self.commit.or(outer.commit),
             level: self.level.or(outer.level),
-            with: outer.with.iter().cloned().chain(self.with).collect(),
+            with: outer.with.iter().cloned().chain(self.with).collect_vec(),
         }
     }
 
@@ -77,5 +78,5 @@ fn switches(attribute: &str, switches: &[Switch]) -> String {
         return String::new();
     }
     let written = |it: &Switch| format!("{}{}", if it.is_on { "" } else { "!" }, it.flag.text);
-    format!("#[{attribute}({})] ", switches.iter().map(written).collect::<Vec<_>>().join(", "))
+    format!("#[{attribute}({})] ", switches.iter().map(written).collect_vec().join(", "))
 }

@@ -1,5 +1,6 @@
 //! Walks over graphs given as adjacency lists. None of them recurses, so any size is safe.
 
+use crate::loops::Loops;
 use crate::sorted::sort_by_key;
 
 /// Numbers each node's strongly connected component. A component's number is higher than those of
@@ -43,7 +44,7 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
 
 /// The nodes in the order of their `components`, so after all that they reach outside their cycles.
 pub fn callees_first(components: &[usize]) -> Vec<usize> {
-    let mut nodes: Vec<_> = (0..components.len()).collect();
+    let mut nodes = (0..components.len()).collect_vec();
     sort_by_key(&mut nodes, |&node| components[node]);
     nodes
 }
@@ -58,17 +59,17 @@ pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
         [only] => edges[only].contains(&only),
         _ => !nodes.is_empty(),
     });
-    members.sort();
+    sort_by_key(&mut members, |nodes| nodes[0]);
     members
 }
 
 /// Which nodes can be reached from `roots`, those included.
 pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
     let mut reached = vec![false; edges.len()];
-    let mut work: Vec<usize> = roots.into_iter().collect();
+    let mut work: Vec<usize> = roots.into_iter().collect_vec();
     while let Some(node) = work.pop() {
         if !std::mem::replace(&mut reached[node], true) {
-            work.extend(&edges[node]);
+            work.extend_from_slice(&edges[node]);
         }
     }
     reached
@@ -89,7 +90,7 @@ pub fn shortest_cycle(edges: &[Vec<usize>], start: usize) -> Vec<usize> {
     while let Some(node) = work.pop_front() {
         for &next in &edges[node] {
             if next == start {
-                let mut path: Vec<_> = std::iter::successors(Some(node), |&n| parent[n]).collect();
+                let mut path = std::iter::successors(Some(node), |&n| parent[n]).collect_vec();
                 path.reverse();
                 return path;
             }

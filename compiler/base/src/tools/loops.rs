@@ -4,7 +4,8 @@
 //! or `any` is compiled as up to a dozen functions, and each call of these as one.
 
 /// The searches mean what those of `Iterator` do. They take `self` by value, so where this trait is
-/// imported a call finds them first.
+/// imported a call finds them first. To go on with an iterator, write
+/// `Iterator::find(&mut items, ..)`.
 pub trait Loops: Iterator + Sized {
     fn collect_vec(self) -> Vec<Self::Item> {
         let mut items = Vec::new();
@@ -51,6 +52,7 @@ pub trait Loops: Iterator + Sized {
         None
     }
 
+    #[expect(clippy::explicit_counter_loop, reason = "`enumerate` is more code to compile")]
     fn position(self, mut holds: impl FnMut(Self::Item) -> bool) -> Option<usize> {
         let mut at = 0;
         for item in self {

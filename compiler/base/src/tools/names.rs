@@ -1,5 +1,6 @@
 //! Rust names for the things in a grammar.
 
+use crate::loops::Loops;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use unicode_ident::is_xid_start;
 
@@ -31,7 +32,7 @@ fn capitalized(name: &str) -> String {
     let capitalized = words(name).into_iter().flat_map(|word| {
         let mut chars = word.chars();
         let first = chars.next().into_iter().flat_map(char::to_uppercase);
-        first.chain(chars.flat_map(char::to_lowercase)).collect::<Vec<_>>()
+        first.chain(chars.flat_map(char::to_lowercase)).collect_vec()
     });
     match starting_with_a_letter(capitalized.collect(), "N") {
         name if name == "Self" => name + "_",
@@ -67,7 +68,7 @@ fn starting_with_a_letter(name: String, prefix: &str) -> String {
 fn words(name: &str) -> Vec<&str> {
     let mut words = Vec::new();
     for part in name.split('_').filter(|part| !part.is_empty()) {
-        let chars: Vec<(usize, char)> = part.char_indices().collect();
+        let chars: Vec<(usize, char)> = part.char_indices().collect_vec();
         let mut start = 0;
         for (index, &(at, c)) in chars.iter().enumerate().skip(1) {
             let before = chars[index - 1].1;
@@ -118,7 +119,7 @@ fn punctuation(c: char) -> Option<&'static str> {
 
 /// The candidate that `name` is most likely a slip for.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let folded = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
+    let folded = |text: &str| text.to_lowercase().chars().collect_vec();
     let (written, name) = (name, folded(name));
     let allowed = name.len() / 3;
     let close = candidates.into_iter().filter_map(|candidate| {
@@ -142,12 +143,12 @@ fn abbreviates(short: &[char], long: &[char]) -> bool {
     short.len() >= 3
         && short.first() == long.first()
         && !long.contains(&'_')
-        && short.iter().all(|letter| letters.any(|other| other == letter))
+        && short.iter().all(|letter| Iterator::any(&mut letters, |other| other == letter))
 }
 
 /// Edit distance, with a swap of neighbours as one edit.
 fn edits(from: &[char], to: &[char]) -> usize {
-    let mut rows = vec![(0..=to.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=to.len()).collect_vec()];
     for (i, &a) in from.iter().enumerate() {
         let mut row = vec![i + 1];
         for (j, &b) in to.iter().enumerate() {

@@ -3,6 +3,7 @@
 //! Every user builds this crate. The standard B-trees and sorts are compiled anew for each type and
 //! closure, which made up a quarter of its code. These are sorted vectors, and share one sort.
 
+use crate::loops::Loops;
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::ops::Index;
@@ -19,7 +20,7 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
 }
 
 fn sorting_swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let mut sources: Vec<_> = (0..count).collect();
+    let mut sources = (0..count).collect_vec();
     sources.sort_unstable_by(|&one, &other| compare(one, other).then(one.cmp(&other)));
     let mut swaps = Vec::new();
     for start in 0..count {

@@ -1,5 +1,6 @@
 //! Questions about Rust's token trees.
 
+use crate::loops::Loops;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 pub fn is_mark(tree: &TokenTree, mark: char) -> bool {

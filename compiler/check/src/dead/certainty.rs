@@ -3,6 +3,7 @@
 use crate::Checker;
 use descant_base::bnf::{Op, Production, Step};
 use descant_base::grammar::{Grammar, RuleId};
+use descant_base::loops::Loops;
 use descant_base::shapes::Shapes;
 use descant_rules::analysis::Analysed;
 use proc_macro2::{TokenStream, TokenTree};

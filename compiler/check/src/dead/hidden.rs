@@ -6,6 +6,7 @@ use crate::steps::{can_start, symbols};
 use descant_base::bnf::{Production, Step};
 use descant_base::grammar::{RuleId, Symbol};
 use descant_base::kinds::Kind;
+use descant_base::loops::{Loops, PushAll};
 use descant_rules::analysis::Analysed;
 
 /// How many steps the proof for one alternative may take, and those for all of them.
@@ -34,13 +35,13 @@ pub fn productions(certainty: Certainty<'_>) -> Vec<(RuleId, usize)> {
             if !attempts.is_empty() && steps < MAX_TOTAL_STEPS {
                 let mut proof = Proof { rules, certainty, rule, steps: 0, open: Vec::new() };
                 let is_hidden = proof.covers(attempts.clone(), stack(&production.steps));
-                hidden.extend(is_hidden.then_some((rule, index)));
+                hidden.push_all(is_hidden.then_some((rule, index)));
                 steps += proof.steps + attempts.len();
             }
             if production.is_attempt && production.guard.is_none() {
                 let bodies =
                     production.calls().flat_map(|it| &rules.bnf.rules[it.rule].productions);
-                attempts.extend(
+                attempts.push_all(
                     bodies
                         .filter(|body| !certainty.may_refuse(body))
                         .map(|body| stack(&body.steps)),
@@ -66,7 +67,7 @@ impl Proof<'_> {
         let rule = match next {
             Symbol::Token(kind) => {
                 let left = attempts.into_iter().filter_map(|attempt| self.take(attempt, kind));
-                let left = left.collect();
+                let left = left.collect_vec();
                 return self.covers(left, later);
             }
             Symbol::Rule(_) if self.open.contains(&goal) => return true,
@@ -74,7 +75,7 @@ impl Proof<'_> {
         };
         // A rule does the same for whoever calls it at one place.
         let alike = attempts.iter().filter_map(|it| Some(it.strip_suffix(&[next])?.to_vec()));
-        if self.covers(alike.collect(), later.clone()) {
+        if self.covers(alike.collect_vec(), later.clone()) {
             return true;
         }
         self.open.push(goal);
@@ -120,12 +121,12 @@ impl Proof<'_> {
             let is_sure = |each: &&Production<'_>| {
                 self.certainty.is_sure(rule, each) && !self.certainty.may_refuse(each)
             };
-            attempt.extend(stack(&taken.filter(is_sure)?.steps));
+            attempt.push_all(stack(&taken.filter(is_sure)?.steps));
         }
         None
     }
 }
 
 fn stack(steps: &[Step<'_>]) -> Stack {
-    symbols(steps).rev().collect()
+    symbols(steps).rev().collect_vec()
 }

@@ -13,6 +13,7 @@ use descant_base::ebnf::Place;
 use descant_base::grammar::RuleId;
 use descant_base::graph;
 use descant_base::kinds::KindSet;
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedSet;
 
 pub struct Dead<'g> {
@@ -62,7 +63,7 @@ impl<'g> Checker<'g, '_> {
         let starved = starved::productions(certainty, self.grammar.entry_points());
         let starved = starved.into_iter().map(|(at, tokens)| (at, Reason::Starved(tokens)));
         let hidden = hidden::productions(certainty).into_iter().map(|at| (at, Reason::Hidden));
-        let found: Vec<_> = starved.chain(hidden).collect();
+        let found = starved.chain(hidden).collect_vec();
         if found.is_empty() || !self.verdict.cycles.is_empty() {
             return Vec::new();
         }
@@ -72,7 +73,7 @@ impl<'g> Checker<'g, '_> {
             let place = taken_place(production).filter(|it| passed_over.insert(it.source))?;
             Some(Dead { owner: rules.owner(rule), origin: production.origin, place, reason })
         };
-        found.into_iter().filter_map(describe).collect()
+        found.into_iter().filter_map(describe).collect_vec()
     }
 
     /// Templates and rewriting make copies of what was written, and one that lives is enough. These
@@ -83,8 +84,9 @@ impl<'g> Checker<'g, '_> {
             let productions = rules[rule].productions.iter().enumerate();
             productions.filter(move |&(index, _)| !dead.contains(&(rule, index))).map(|(_, it)| it)
         };
-        let callees = |rule| living(rule).flat_map(Production::calls).map(|it| it.rule).collect();
-        let calls: Vec<_> = (0..rules.len()).map(callees).collect();
+        let callees =
+            |rule| living(rule).flat_map(Production::calls).map(|it| it.rule).collect_vec();
+        let calls = (0..rules.len()).map(callees).collect_vec();
         let is_reached = graph::reachable(&calls, self.grammar.entry_points());
         let reached = (0..rules.len()).filter(|&rule| is_reached[rule]).flat_map(living);
         let rewritten = rules.iter().filter(|rule| rule.role == Role::Rewritten);

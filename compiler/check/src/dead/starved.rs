@@ -5,6 +5,7 @@ use descant_base::bnf::{Call, Mark, Production, Step, Value};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
 use descant_base::kinds::KindSet;
+use descant_base::loops::{Loops, PushAll};
 use descant_rules::analysis::Analysed;
 
 /// The tokens that cannot come next. `None` stands for a point that is never reached.
@@ -23,7 +24,7 @@ pub fn productions(
     entries: impl Iterator<Item = RuleId>,
 ) -> Vec<((RuleId, usize), KindSet)> {
     let rules = certainty.rules;
-    let mut steps = rules.bnf.productions().flat_map(|(_, production)| &production.steps);
+    let steps = rules.bnf.productions().flat_map(|(_, production)| &production.steps);
     if !steps.any(|step| matches!(step, Step::Mark(Mark::Greedy))) {
         return Vec::new();
     }
@@ -33,7 +34,7 @@ pub fn productions(
         let Some(blocked) = blocked else { continue };
         for (index, production) in rules.bnf.rules[rule].productions.iter().enumerate() {
             let needed = flow.walk(production, blocked.clone(), &mut |_, _| {});
-            dead.extend(needed.map(|tokens| ((rule, index), tokens)));
+            dead.push_all(needed.map(|tokens| ((rule, index), tokens)));
         }
     }
     dead
@@ -51,7 +52,7 @@ impl<'a> Flow<'a> {
             let after = flow.after_rule(rule);
             if after != flow.after[rule] {
                 flow.after[rule] = after;
-                work.extend(&callers[rule]);
+                work.extend_from_slice(&callers[rule]);
             }
         }
         flow
@@ -122,7 +123,7 @@ impl<'a> Flow<'a> {
             let blocked = before[rule].clone().unwrap_or_default();
             for production in &self.rules.bnf.rules[rule].productions {
                 self.walk(production, blocked.clone(), &mut |callee, blocked| {
-                    work.extend(
+                    work.push_all(
                         either(&mut before[callee], &Some(blocked.clone())).then_some(callee),
                     );
                 });

@@ -9,6 +9,7 @@ use crate::faults::{Effect, Faults};
 use crate::loss::{Loss, Search, Suspect, only_follows_itself};
 use descant_base::bnf::Origin;
 use descant_base::grammar::{Alternative, RuleId};
+use descant_base::loops::{Loops, PushAll};
 use descant_rules::analysis::Conflict;
 
 /// The work for one search for a lost input. It is less where many errors share the budget.
@@ -93,7 +94,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
                 }
             })?;
         let loss = loss?;
-        let notes: Vec<_> = self.loss_note(&loss).into_iter().chain(cure.caveat).collect();
+        let notes = self.loss_note(&loss).into_iter().chain(cure.caveat).collect_vec();
         let caveat = (!notes.is_empty()).then(|| notes.join("; "));
         Some(Offer { text: cure.text, caveat, loss, effect, edits: cure.edits, risk: cure.risk })
     }
@@ -113,8 +114,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         if *risk == Risk::None {
             return Loss::Nothing;
         }
-        let mut roots: Vec<_> = self.grammar.entry_points().collect();
-        roots.extend(case.example.as_ref().map(|example| example.root));
+        let mut roots = self.grammar.entry_points().collect_vec();
+        roots.push_all(case.example.as_ref().map(|example| example.root));
         let share = self.session.budget.left() / (SEARCHES_PER_ERROR * self.trials.waiting.max(1));
         // Other attributes can spoil what holds of the plain rules, so a short search runs anyway.
         let is_proved = *risk == Risk::Form || self.is_dangling(after, risk, case);
@@ -122,7 +123,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let rules = &self.verdict.rules;
         let mut search = Search::new(rules, &after.verdict.rules, &roots);
         let changed = differing(self.grammar, after.grammar, touched);
-        let changed: Vec<_> = changed.iter().map(|(_, each)| each.place.id).collect();
+        let changed = changed.iter().map(|(_, each)| each.place.id).collect_vec();
         match risk {
             Risk::Waiting(ids) => search.through(self.plain, &self.plain_suspects(ids), allowance),
             Risk::Leaving => {
@@ -166,7 +167,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             production: it.other,
             next: Some(it.tokens.clone()),
         };
-        self.verdict.conflicts.iter().filter(is_settled).map(suspect).collect()
+        self.verdict.conflicts.iter().filter(is_settled).map(suspect).collect_vec()
     }
 
     /// The plain productions of the alternatives with these ids.
@@ -212,7 +213,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
                 after.notation().items(&alternative.items)
             )
         };
-        match &differing(&after, self.grammar, &touched).iter().map(line).collect::<Vec<_>>()[..] {
+        match &differing(&after, self.grammar, &touched).iter().map(line).collect_vec()[..] {
             [only] => format!("write {only}"),
             lines => format!("write{}", block(&lines.join("\n"))),
         }

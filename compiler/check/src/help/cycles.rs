@@ -10,6 +10,7 @@ use crate::{Checker, places};
 use descant_base::ebnf::{Fixity, Term};
 use descant_base::grammar::{Alternative, Item, RuleId, Symbol};
 use descant_base::kinds::KindSet;
+use descant_base::loops::{Loops, PushAll};
 use descant_rules::rewrite::MAX_PRODUCTIONS;
 
 impl<'g: 'a, 'a> Checker<'g, 'a> {
@@ -66,7 +67,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             true => "that leaves an ambiguity, shown below".into(),
             false => format!("that leaves a conflict on {}, shown below", self.token_list(&tokens)),
         });
-        let notes: Vec<_> = cure.caveat.into_iter().chain(left).collect();
+        let notes = cure.caveat.into_iter().chain(left).collect_vec();
         let caveat = (!notes.is_empty()).then(|| notes.join("\nnote: "));
         Some(Offer { caveat, ..Offer::lossless(cure.edits, cure.text, effect) })
     }
@@ -116,7 +117,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let names = descant_base::notation::list(names, "and", 5);
         let text = format!("move {what} of {names} into `{}`, as {role}", self.name(rule));
         let text = self.quote_operators(&text, &operators);
-        kept.extend(operators);
+        kept.push_all(operators);
         edits
             .push(Edit::Choice { member: definition.alternatives[0].place.id, alternatives: kept });
         Some(Cure::new(edits, text, Risk::None))

@@ -11,6 +11,7 @@ use crate::places::{sequence, ungrouped};
 use descant_base::bnf::Origin;
 use descant_base::ebnf::{Label, List, Term};
 use descant_base::grammar::{Item, Symbol};
+use descant_base::loops::Loops;
 
 /// A list that is written out with its separators.
 struct Separated<'g> {

@@ -7,6 +7,7 @@ use crate::faults::Faults;
 use crate::trial::LOOKAHEAD_STEPS;
 use crate::{Checker, places};
 use descant_base::grammar::RuleId;
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedMap;
 use descant_rules::analysis::{Conflict, ConflictKind, Probe};
 
@@ -21,14 +22,14 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let user = case.open_items().next_back().filter(|_| case.kind == ConflictKind::FirstFollow);
         let user = user.and_then(|item| places::locate(self.grammar, item.place.id));
         let own = case.fellows.is_empty().then_some(case.owner);
-        own.into_iter().chain(user.map(|(rule, _)| rule)).collect()
+        own.into_iter().chain(user.map(|(rule, _)| rule)).collect_vec()
     }
 
     /// `#[rewrite]` on the first of `rules` where it mends `target`, or else on the grammar.
     pub(super) fn rewrite_offer(&mut self, rules: &[RuleId], target: &Faults) -> Option<Offer> {
         let unmarked = rules.iter().filter(|&&rule| !self.verdict.rewritten[rule]);
         let everywhere = (!self.grammar.options.rewrite).then_some(None);
-        let places: Vec<_> = unmarked.copied().map(Some).chain(everywhere).collect();
+        let places = unmarked.copied().map(Some).chain(everywhere).collect_vec();
         let offer = |rule| Some((rule, self.settings_offer(&[Setting::Rewrite(rule)], target)?));
         let (rule, mut offer) = places.into_iter().find_map(offer)?;
         if rule.is_some() && !offer.effect.after.is_empty() && self.rewriting_mends_all() {
@@ -44,7 +45,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     /// Gives each case its `depth`.
     pub(crate) fn probe_depths(&self, cases: &mut [Case<'a, 'g>]) {
         let all = cases.iter().flat_map(Case::with_fellows);
-        let mut depths = self.depths(&all.map(Case::own_conflicts).collect::<Vec<_>>()).into_iter();
+        let mut depths = self.depths(&all.map(Case::own_conflicts).collect_vec()).into_iter();
         for case in cases {
             case.depth = depths.next().flatten();
             case.fellows.iter_mut().for_each(|fellow| fellow.depth = depths.next().flatten());
@@ -69,7 +70,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             *depth = case.depth?.max(*depth);
         }
         let settings = depths.iter().map(|(&rule, &k)| Setting::Lookahead(Some(rule), k));
-        self.settings_offer(&settings.collect::<Vec<_>>(), &case.faults)
+        self.settings_offer(&settings.collect_vec(), &case.faults)
     }
 
     /// For a conflict that rewriting leaves, but within reach of a few tokens.
@@ -81,8 +82,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             self.inspect_trial(&[Edit::Set(rewrite)], &case.faults, &mut |_, after, _, _| {
                 let rules = &after.verdict.rules;
                 let left = after.verdict.conflicts.iter().filter(|it| rules.owner(it.rule) == rule);
-                let left: Vec<_> = left.collect();
-                let depths = after.depths(&left.chunks(1).collect::<Vec<_>>());
+                let left = left.collect_vec();
+                let depths = after.depths(&left.chunks(1).collect_vec());
                 depth = depths.into_iter().try_fold(2, |most, depth| Some(depth?.max(most)));
             });
             self.settings_offer(&[rewrite, Setting::Lookahead(Some(rule), depth?)], &case.faults)
@@ -91,7 +92,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
 
     fn settings_offer(&mut self, settings: &[Setting], target: &Faults) -> Option<Offer> {
         let effect = self.try_settings(settings).filter(|effect| effect.mends(target))?;
-        let edits = settings.iter().copied().map(Edit::Set).collect();
+        let edits = settings.iter().copied().map(Edit::Set).collect_vec();
         Some(Offer::lossless(edits, self.settings_text(settings), effect))
     }
 
@@ -101,7 +102,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let depth = depths.filter(|&k| k <= MAX_SWEEPING_DEPTH).max();
         let depth = depth.filter(|&k| self.grammar.options.lookahead.is_none_or(|own| own < k));
         let rewrite = (!self.grammar.options.rewrite).then_some(Setting::Rewrite(None));
-        depth.map(|k| Setting::Lookahead(None, k)).into_iter().chain(rewrite).collect()
+        depth.map(|k| Setting::Lookahead(None, k)).into_iter().chain(rewrite).collect_vec()
     }
 
     pub(crate) fn settings_text(&self, settings: &[Setting]) -> String {
@@ -117,6 +118,6 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             Setting::Rewrite(_) => "the tree keeps the shape that you wrote",
             Setting::Lookahead(..) => "only the decisions that need it look that far",
         };
-        format!("put {}; {effect}", parts.collect::<Vec<_>>().join(" and "))
+        format!("put {}; {effect}", parts.collect_vec().join(" and "))
     }
 }

@@ -12,6 +12,7 @@ pub use sentences::Suspect;
 
 use descant_base::grammar::RuleId;
 use descant_base::kinds::Kind;
+use descant_base::loops::Loops;
 use descant_rules::analysis::Analysed;
 use recogniser::Recogniser;
 use sentences::{Map, Order, Sentences};

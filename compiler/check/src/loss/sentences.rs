@@ -9,6 +9,7 @@ use crate::steps::symbols;
 use descant_base::bnf::Step;
 use descant_base::grammar::{RuleId, Symbol};
 use descant_base::kinds::{END, Kind, KindSet};
+use descant_base::loops::{Loops, PushAll};
 use descant_rules::analysis::Analysed;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -124,7 +125,7 @@ impl<'a> Map<'a> {
         for production in &self.rules.bnf.rules[rule].productions {
             let Some(length) = self.examples.length(&production.steps) else { continue };
             let mut all = draft.symbols[..at].to_vec();
-            all.extend(at_distance(&production.steps, distance + 1));
+            all.push_all(at_distance(&production.steps, distance + 1));
             all.extend_from_slice(&draft.symbols[at + 1..]);
             // A demand for anywhere else is for the end of the input, and has been met.
             let demand = draft.demand.filter(|&(index, _)| index == at);
@@ -145,10 +146,10 @@ impl<'a> Map<'a> {
             let (before, after) = (&steps[..at], &steps[at + 1..]);
             let lengths = self.examples.length(before).zip(self.examples.length(after));
             let Some((left, right)) = lengths else { continue };
-            let mut all: Vec<_> = at_distance(before, height).collect();
+            let mut all = at_distance(before, height).collect_vec();
             let demand = draft.demand.map(|(at, tokens)| (at + all.len(), tokens));
             all.extend_from_slice(&draft.symbols);
-            all.extend(at_distance(after, height));
+            all.push_all(at_distance(after, height));
             let length = draft.length.saturating_add(left).saturating_add(right);
             next.push(Draft { symbols: all, top, height, demand, length, ..*draft });
         }
@@ -163,7 +164,7 @@ impl<'a> Sentences<'a> {
         for Suspect { rule, production, next } in suspects {
             let steps = &map.rules.bnf.rules[*rule].productions[*production].steps;
             let draft = map.examples.length(steps).map(|length| Draft {
-                symbols: at_distance(steps, 0).collect(),
+                symbols: at_distance(steps, 0).collect_vec(),
                 top: *rule,
                 height: 0,
                 is_whole: false,
@@ -192,7 +193,7 @@ impl<'a> Sentences<'a> {
             Some(at) => self.offer(self.map.expansions(&draft, at), draft.symbols[at].1),
             None if draft.is_whole => {
                 let kind = |(symbol, _)| if let Symbol::Token(kind) = symbol { kind } else { END };
-                return Some((draft.top, draft.symbols.into_iter().map(kind).collect()));
+                return Some((draft.top, draft.symbols.into_iter().map(kind).collect_vec()));
             }
             None => self.offer(self.map.enclosures(&draft), draft.next_height()),
         }
@@ -203,7 +204,7 @@ impl<'a> Sentences<'a> {
     fn offer(&mut self, drafts: Vec<Draft<'a>>, distance: usize) {
         self.work += 1 + drafts.len();
         let estimated = drafts.into_iter().filter_map(|it| Some((self.map.estimate(&it)?, it)));
-        let drafts: Vec<_> = estimated.filter(|&(length, _)| length < self.limit).collect();
+        let drafts = estimated.filter(|&(length, _)| length < self.limit).collect_vec();
         let best = (0..drafts.len()).min_by_key(|&index| drafts[index].0);
         for (index, (length, mut draft)) in drafts.into_iter().enumerate() {
             if length > MAX_LENGTH {

@@ -6,6 +6,7 @@ use crate::scanner::lexicon;
 use descant_base::bnf::{Call, Production, Step};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, KindSet};
+use descant_base::loops::Loops;
 use descant_rules::analysis::{self, Analysed};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};

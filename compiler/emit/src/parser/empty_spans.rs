@@ -7,6 +7,7 @@ use super::Writer;
 use crate::deep_impls::bind;
 use crate::{Program, spelling};
 use descant_base::graph;
+use descant_base::loops::Loops;
 use descant_base::shapes::{Shapes, TreeId, Type, Variant};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -88,7 +89,7 @@ impl Writer<'_, '_> {
 
     fn moves_in_fields(&self, variant: &Variant<'_>, names: &[TokenStream]) -> Vec<TokenStream> {
         let fields = variant.fields.iter().zip(names);
-        fields.filter_map(|(field, name)| self.moves(&field.ty, name)).collect()
+        fields.filter_map(|(field, name)| self.moves(&field.ty, name)).collect_vec()
     }
 
     /// An expression that moves the spans behind the mutable reference `value`, if it has any.
@@ -117,9 +118,9 @@ impl Writer<'_, '_> {
             }
             Type::Tuple(types) => {
                 let parts = types.iter().zip((0..).map(Literal::usize_unsuffixed));
-                let moves: Vec<_> = parts
+                let moves = parts
                     .filter_map(|(ty, at)| self.moves(ty, &quote!((&mut #value.#at))))
-                    .collect();
+                    .collect_vec();
                 (!moves.is_empty()).then(|| quote!((#(#moves)|*)))?
             }
             _ => return None,

@@ -5,6 +5,7 @@ use descant_base::bnf::{Production, Rule, Step};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
 use descant_base::kinds::KindSet;
+use descant_base::loops::Loops;
 use descant_base::settings::Options;
 use descant_base::sorted::SortedMap;
 use descant_base::steering::Guard;
@@ -32,7 +33,7 @@ impl Doubts {
         let is_doubtful = |rule: RuleId| {
             bnf.rules[rule].productions.len() > 1 && corners[rule].iter().any(|&it| declines[it])
         };
-        let is_doubtful: Vec<_> = (0..count).map(is_doubtful).collect();
+        let is_doubtful = (0..count).map(is_doubtful).collect_vec();
 
         let mut ends = vec![Vec::new(); count];
         for (rule, Production { steps, .. }) in bnf.productions() {
@@ -63,7 +64,7 @@ impl Writer<'_, '_> {
         let follow = self.sets.nullable[rule].then(|| quote!(__p.bypass(&__follow);));
         let productions =
             self.doubts.is_doubtful[rule].then(|| &self.bnf.rules[rule].productions)?;
-        let notes = self.leave_out(rule, &productions.iter().collect::<Vec<_>>());
+        let notes = self.leave_out(rule, &productions.iter().collect_vec());
         Some(quote!(#notes #follow))
     }
 

@@ -4,6 +4,7 @@ use super::Writer;
 use descant_base::bnf::{Bnf, Call, Mark, Op, Role, Step, Value, Var};
 use descant_base::ebnf::Label;
 use descant_base::grammar::{Grammar, RuleId, Symbol};
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::Type;
 use proc_macro2::{Ident, TokenStream};
@@ -75,7 +76,7 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn vars(&self, vars: &[Var]) -> Vec<Ident> {
-        vars.iter().map(|&var| self.var(var)).collect()
+        vars.iter().map(|&var| self.var(var)).collect_vec()
     }
 
     pub(super) fn value(&self, value: Value) -> TokenStream {
@@ -91,6 +92,6 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn values(&self, values: &[Value]) -> Vec<TokenStream> {
-        values.iter().map(|&value| self.value(value)).collect()
+        values.iter().map(|&value| self.value(value)).collect_vec()
     }
 }

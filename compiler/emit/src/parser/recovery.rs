@@ -7,6 +7,7 @@ use descant_base::bnf::{Production, Role, Step};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
 use descant_base::kinds::KindSet;
+use descant_base::loops::Loops;
 use descant_base::shapes::Type;
 use descant_base::sorted::SortedMap;
 use descant_rules::analysis::Analysed;

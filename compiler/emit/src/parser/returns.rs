@@ -2,6 +2,7 @@
 //!
 //! A `return` of that `Result` itself, as in `return Err("no".into())`, keeps its meaning.
 
+use descant_base::loops::Loops;
 use descant_base::trees::{is_mark, is_word, mentions};
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::quote;
@@ -28,7 +29,7 @@ struct Rewriter {
 
 impl Rewriter {
     fn stream(&self, code: TokenStream) -> TokenStream {
-        let trees: Vec<_> = code.into_iter().collect();
+        let trees = code.into_iter().collect_vec();
         let (mut output, mut at) = (TokenStream::new(), 0);
         while let Some(tree) = trees.get(at) {
             let mut end = at + 1;

@@ -5,6 +5,7 @@ use crate::Program;
 use descant_base::bnf::{Mark, Step};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, Kind, KindSet};
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedMap;
 use descant_rules::analysis::Analysed;
 use descant_rules::analysis::{Bracket, Sets};
@@ -125,7 +126,7 @@ impl Tables {
         let (words, sets, options) =
             (self.words, self.array(&self.sets), self.array(&self.options));
         let (labels, recovers) = (self.covers(program), !recovery.landmarks.is_empty());
-        let mut trees = program.shapes.iter().flat_map(|shapes| &shapes.trees);
+        let trees = program.shapes.iter().flat_map(|shapes| &shapes.trees);
         let nests_in_vec = !grammar.options.arena && trees.any(|tree| tree.nests_unchecked);
         quote! {
             static __TABLES: __rt::Tables = __rt::Tables {
@@ -156,7 +157,7 @@ impl Tables {
             let label = program.kind(label);
             quote!((#label, &#covered))
         };
-        self.labels.iter().map(cover).collect()
+        self.labels.iter().map(cover).collect_vec()
     }
 }
 

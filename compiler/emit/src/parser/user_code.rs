@@ -4,6 +4,7 @@ use super::{guards, returns};
 use crate::{Program, spelling};
 use descant_base::grammar::Token;
 use descant_base::kinds::Kind;
+use descant_base::loops::Loops;
 use descant_base::settings::Matcher;
 use descant_base::shapes::{Action, Shapes, Type};
 use descant_base::trees::{is_mark, is_word};
@@ -164,7 +165,7 @@ impl UserCode<'_, '_> {
             let is_selected = |kind| selects && contextual.contains(kind);
             tokens
                 .filter_map(|(kind, token)| self.class_arm(kind, token, is_selected(kind)))
-                .collect::<Vec<_>>()
+                .collect_vec()
         };
         // A pattern that can never win is worth the user's attention.
         let lint = contextual.is_empty().then(|| quote!(#[warn(unreachable_patterns)]));
@@ -232,7 +233,7 @@ fn applied_to_text(code: &TokenStream) -> TokenStream {
         };
     }
     let parameter: TokenStream = trees.by_ref().take_while(|tree| !is_mark(tree, '|')).collect();
-    let body: Vec<_> = trees.collect();
+    let body = trees.collect_vec();
     let body = match &body[..] {
         [minus, greater, ty @ .., block] if is_mark(minus, '-') && is_mark(greater, '>') => {
             quote!(let __value: #(#ty)* = #block; __value)

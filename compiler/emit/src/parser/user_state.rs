@@ -3,6 +3,7 @@
 use super::Writer;
 use descant_base::bnf::{Bnf, Op, Production, Role, Step, Var};
 use descant_base::grammar::{Grammar, RuleId};
+use descant_base::loops::Loops;
 use descant_base::shapes::Shapes;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -23,7 +24,7 @@ pub fn swayed_attempts(grammar: &Grammar, shapes: &Shapes<'_>, bnf: &Bnf<'_>) ->
     let fails = bnf.leading_to(&|each| each.steps.iter().any(can_fail));
     let is_swayed =
         |id: RuleId| bnf.rules[id].role == Role::Attempt && (asks[id] || (acts[id] && fails[id]));
-    (0..bnf.rules.len()).map(is_swayed).collect()
+    (0..bnf.rules.len()).map(is_swayed).collect_vec()
 }
 
 impl Writer<'_, '_> {

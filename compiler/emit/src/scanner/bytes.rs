@@ -1,5 +1,6 @@
 //! Sets of bytes as code: patterns, and scans over runs. A `u128` has a bit for each ASCII byte.
 
+use descant_base::loops::Loops;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -61,7 +62,7 @@ impl Run {
 
     fn table(self) -> Literal {
         let has = |byte: u8| if byte < 0x80 { contains(self.ascii, byte) } else { self.non_ascii };
-        Literal::byte_string(&(0..=u8::MAX).map(|byte| u8::from(has(byte))).collect::<Vec<_>>())
+        Literal::byte_string(&(0..=u8::MAX).map(|byte| u8::from(has(byte))).collect_vec())
     }
 }
 

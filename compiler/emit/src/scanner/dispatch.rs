@@ -4,6 +4,7 @@ use super::groups::Group;
 use super::step::class_pattern;
 use super::{bytes, eager};
 use crate::kinds::kind_constant;
+use descant_base::loops::Loops;
 use descant_lexer::{ByteOrderMark, Dfa, Lexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

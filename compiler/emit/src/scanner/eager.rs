@@ -6,6 +6,7 @@
 use super::bytes;
 use super::groups::Group;
 use crate::kinds::kind_constant;
+use descant_base::loops::Loops;
 use descant_lexer::Lexer;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

@@ -5,6 +5,7 @@
 //! that this cannot express fall back on a state variable.
 
 use super::step::Step;
+use descant_base::loops::Loops;
 use descant_base::sorted::{SortedMap, SortedSet};
 use descant_lexer::{START, StateId};
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
@@ -71,7 +72,7 @@ impl<'a> Structure<'a> {
             joins: Vec::new(),
         };
         let mut structure = Self {
-            nodes: order.iter().map(node).collect(),
+            nodes: order.iter().map(node).collect_vec(),
             positions: order.iter().copied().zip(0..).collect(),
         };
         let mut depths = vec![0; order.len()];

@@ -4,6 +4,7 @@ use super::finish::finish;
 use super::flow::{self, Steps};
 use super::groups::Group;
 use super::step::Step;
+use descant_base::loops::Loops;
 use descant_lexer::{Lexer, START};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -53,7 +54,7 @@ fn function(lexer: &Lexer, group: &Group, fused: bool) -> TokenStream {
 fn longest_match(lexer: &Lexer, group: &Group, rescan: bool) -> TokenStream {
     let mut steps = Steps::from_iter([(START, Step::new(lexer, START, &group.entries, rescan))]);
     for &state in &group.states {
-        let edges: Vec<_> = lexer.dfa.states[state].edges.iter().collect();
+        let edges = lexer.dfa.states[state].edges.iter().collect_vec();
         steps.insert(state, Step::new(lexer, state, &edges, rescan));
     }
     let code = flow::join(&steps);

@@ -1,6 +1,7 @@
 //! Splits the automaton into parts that share no state, each of which becomes one function.
 
 use descant_base::kinds::{Kind, KindSet};
+use descant_base::loops::Loops;
 use descant_base::sorted::{SortedMap, SortedSet};
 use descant_lexer::{ClassId, DefinitionId, Edge, Lexer, Pattern, START, StateId};
 use proc_macro2::Ident;
@@ -31,7 +32,7 @@ pub struct Group<'a> {
 
 pub fn split(lexer: &Lexer) -> Vec<Group<'_>> {
     let states = &lexer.dfa.states;
-    let mut leaders: Vec<StateId> = (0..states.len()).collect();
+    let mut leaders: Vec<StateId> = (0..states.len()).collect_vec();
     for (source, state) in states.iter().enumerate().skip(START + 1) {
         for target in state.targets() {
             let (one, other) = (leader(&mut leaders, source), leader(&mut leaders, target));
@@ -46,7 +47,9 @@ pub fn split(lexer: &Lexer) -> Vec<Group<'_>> {
         parts.get_or_default(leader(&mut leaders, state)).1.push(state);
     }
     let parts = parts.into_values().enumerate();
-    parts.map(|(number, (entries, states))| Group::new(lexer, number, entries, states)).collect()
+    parts
+        .map(|(number, (entries, states))| Group::new(lexer, number, entries, states))
+        .collect_vec()
 }
 
 /// The "find" of union-find, with path halving.
@@ -66,7 +69,7 @@ impl<'a> Group<'a> {
         let keywords = winners.iter().filter_map(|id| lexer.keywords.get(id)).flatten();
         let kinds: KindSet =
             definitions().filter_map(|it| it.kind).chain(keywords.map(|it| it.kind)).collect();
-        let mut non_ascii: Vec<_> = entries.iter().flat_map(|it| &it.non_ascii).copied().collect();
+        let mut non_ascii = entries.iter().flat_map(|it| &it.non_ascii).copied().collect_vec();
         non_ascii.sort_unstable();
         let is_one_byte = non_ascii.is_empty()
             && states.iter().all(|&state| lexer.dfa.states[state].edges.is_empty())

@@ -5,6 +5,7 @@
 
 use super::bytes::{self, Run};
 use super::finish::raw_kind;
+use descant_base::loops::{Loops, PushAll};
 use descant_lexer::{ClassId, Edge, Lexer, START, StateId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -31,9 +32,9 @@ impl<'a> Step<'a> {
     /// `edges` are the state's, or for the start state those of one group.
     pub fn new(lexer: &'a Lexer, state: StateId, edges: &[&'a Edge], rescan: bool) -> Self {
         let guard = lexer.backup.guards[state].filter(|_| rescan);
-        let mut ascii: Vec<_> =
-            edges.iter().filter(|it| it.ascii != 0).map(|it| (it.ascii, it.target)).collect();
-        let others: Vec<_> = edges.iter().copied().filter(|it| !it.non_ascii.is_empty()).collect();
+        let mut ascii =
+            edges.iter().filter(|it| it.ascii != 0).map(|it| (it.ascii, it.target)).collect_vec();
+        let others = edges.iter().copied().filter(|it| !it.non_ascii.is_empty()).collect_vec();
         let mut non_ascii = match others[..] {
             [] => NonAscii::Nowhere,
             [only] if only.non_ascii.len() == lexer.dfa.alphabet.non_ascii_classes() => {
@@ -55,11 +56,11 @@ impl<'a> Step<'a> {
 
     /// The target of each jump in the code. One state may come twice.
     pub fn jumps(&self) -> Vec<StateId> {
-        let mut jumps: Vec<_> = self.ascii.iter().map(|&(_, target)| target).collect();
+        let mut jumps = self.ascii.iter().map(|&(_, target)| target).collect_vec();
         match &self.non_ascii {
             NonAscii::Nowhere => {}
             NonAscii::AllTo(target) => jumps.push(*target),
-            NonAscii::ByClass(edges) => jumps.extend(edges.iter().map(|edge| edge.target)),
+            NonAscii::ByClass(edges) => jumps.push_all(edges.iter().map(|edge| edge.target)),
         }
         jumps
     }

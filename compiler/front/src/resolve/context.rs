@@ -4,6 +4,7 @@ use super::Resolver;
 use descant_base::ebnf::Place;
 use descant_base::grammar::{Symbol, Token, TokenClass};
 use descant_base::kinds::Kind;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::settings::{Name, TokenDetails};
 
 /// Each token of `#![layout]`, and how errors name it.
@@ -82,9 +83,11 @@ impl Resolver<'_> {
             }
         };
         let token = self.grammar.unrefined(kind);
-        let mut excepted: Vec<_> = texts.iter().map(|text| self.excepted(token, text)).collect();
-        excepted.extend(self.grammar.token(kind).details.excepted.iter().filter(|_| kind != token));
-        let quoted: Vec<_> = texts.iter().map(|it| format!("{:?}", it.text)).collect();
+        let mut excepted = texts.iter().map(|text| self.excepted(token, text)).collect_vec();
+        excepted.push_all(
+            self.grammar.token(kind).details.excepted.iter().copied().filter(|_| kind != token),
+        );
+        let quoted = texts.iter().map(|it| format!("{:?}", it.text)).collect_vec();
         let texts = match &quoted[..] {
             [only] => only.clone(),
             _ => format!("({})", quoted.join(" | ")),
@@ -117,7 +120,7 @@ impl Resolver<'_> {
     /// The kind of `token` where it has this text.
     fn excepted(&mut self, token: Kind, name: &Name) -> Kind {
         let name = Name { text: self.literal_key(&name.text), site: name.site };
-        let mut known = self.grammar.token(token).details.excepted.iter().copied();
+        let known = self.grammar.token(token).details.excepted.iter().copied();
         known.find(|&it| self.grammar.token(it).name.text == name.text).unwrap_or_else(|| {
             let details = self.details_within(token);
             let kind = self.add_token(Token { name, class: TokenClass::Excepted(token), details });

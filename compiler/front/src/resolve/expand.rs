@@ -5,6 +5,7 @@ use crate::syntax::{Reference, Template};
 use descant_base::ebnf::{self, Label, List, MAX_NESTING, Place, Term};
 use descant_base::grammar::{Alternative, Item, Symbol, Token, TokenClass};
 use descant_base::kinds::FIRST_TOKEN;
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::settings::{Name, TokenDetails};
 
@@ -56,7 +57,7 @@ impl Resolver<'_> {
                     Place { site: name.site, source: 0, id: 0 },
                 )
             };
-            let arguments: Vec<_> = template.parameters.iter().map(argument).collect();
+            let arguments = template.parameters.iter().map(argument).collect_vec();
             let call = Call { template, arguments: &arguments, caller: None };
             self.alternatives(
                 &template.alternatives,
@@ -85,13 +86,13 @@ impl Resolver<'_> {
             attributes: written.attributes.clone(),
             place: self.renumber(written.place),
         };
-        written.iter().map(resolve).collect()
+        written.iter().map(resolve).collect_vec()
     }
 
     fn items(&mut self, written: &ebnf::Alternative<Reference>, scope: Scope<'_>) -> Vec<Item> {
         let is_lost =
             scope.is_lost || written.symbols().iter().any(|it| matches!(it, Reference::Invalid));
-        written.items.iter().map(|item| self.item(item, Scope { is_lost, ..scope })).collect()
+        written.items.iter().map(|item| self.item(item, Scope { is_lost, ..scope })).collect_vec()
     }
 
     fn item(&mut self, written: &Written, scope: Scope<'_>) -> Item {

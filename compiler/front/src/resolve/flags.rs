@@ -4,6 +4,7 @@ use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::Term;
 use descant_base::flags::Flags;
 use descant_base::grammar::{Alternative, Grammar, Item, Rule, RuleId, Symbol};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::names;
 use descant_base::settings::Name;
 use descant_base::sorted::SortedSet;
@@ -68,10 +69,11 @@ fn check_uses(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 
 /// All that stand in an `#[only]`, and all that stand in a `#[with]`.
 fn switches(grammar: &Grammar) -> (Vec<&Switch>, Vec<&Switch>) {
-    let tests = grammar.alternatives().into_iter().flat_map(|each| &each.conditions.only).collect();
+    let tests =
+        grammar.alternatives().into_iter().flat_map(|each| &each.conditions.only).collect_vec();
     let mut settings = Vec::new();
     for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
-        alternative.walk(&mut |item| settings.extend(&item.steering.with));
+        alternative.walk(&mut |item| settings.push_all(&item.steering.with));
     }
     (tests, settings)
 }
@@ -158,7 +160,7 @@ impl<'g> Reach<'g> {
                 reach.choice(&grammar.rules[rule].alternatives, flags);
             }
             // A rule that nothing calls is still checked.
-            match rules.find(|&rule| reach.settings[rule].is_empty()) {
+            match Iterator::find(&mut rules, |&rule| reach.settings[rule].is_empty()) {
                 Some(unused) => reach.call(unused, 0),
                 None => return Ok(reach.settings),
             }

@@ -4,6 +4,7 @@
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Outcome, Term};
 use descant_base::grammar::{Alternative, Grammar, Item, Symbol, Token};
+use descant_base::loops::PushAll;
 
 const MAX_LENGTH: usize = 5_000;
 
@@ -23,7 +24,7 @@ pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
         (alternative.outcome, alternative.operator) = (Outcome::Invalid, None);
         last_site = Some(place.site);
     }
-    grammar.tokens.extend(last_site.map(|site| Token::placeholder("", site, None)));
+    grammar.tokens.push_all(last_site.map(|site| Token::placeholder("", site, None)));
 }
 
 /// The most symbols on one way through it, with each list taken once.

@@ -14,6 +14,7 @@ use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Alternative, Item, Term};
 use descant_base::grammar::{Grammar, Rule, Symbol, Token, TokenClass};
 use descant_base::kinds::{FIRST_TOKEN, Kind};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::settings::{Matcher, Name, RuleSettings, TokenDetails};
 use descant_base::site::Site;
 use descant_base::sorted::{SortedMap, SortedSet};
@@ -42,14 +43,14 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
             Declaration::Template(template) => resolver.declare_template(template, &mut templates),
             Declaration::Rule(RuleDeclaration { name, settings, alternatives }) => {
                 alternatives.iter().for_each(|each| resolver.declare_literals(each));
-                bodies.extend(resolver.declare_rule(name, settings).map(|id| (id, alternatives)));
+                bodies.push_all(resolver.declare_rule(name, settings).map(|id| (id, alternatives)));
             }
         }
     }
     resolver.declare_layout();
     for (rule, alternatives) in bodies {
         let alternatives = resolver.expand_rule(&alternatives, &templates);
-        resolver.grammar.rules[rule].alternatives.extend(alternatives);
+        resolver.grammar.rules[rule].alternatives.push_all(alternatives);
     }
     resolver.check_templates(&templates);
     let mut grammar = resolver.grammar;
@@ -201,9 +202,9 @@ fn merge(into: &mut RuleSettings, more: RuleSettings) -> Result<(), &'static str
     into.spanned |= more.spanned;
     into.allow_unused |= more.allow_unused;
     into.has_failed_attribute |= more.has_failed_attribute;
-    into.derives.extend(more.derives);
-    into.attributes.extend(more.attributes);
-    into.docs.extend(more.docs);
+    into.derives.push_all(more.derives);
+    into.attributes.push_all(more.attributes);
+    into.docs.push_all(more.docs);
     let stand_in =
         |(_, code): &(Site, Option<_>)| code.as_ref().map(ToString::to_string).unwrap_or_default();
     agree(&mut into.action_type, more.action_type, ToString::to_string)

@@ -3,6 +3,7 @@
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Fixity, Operator};
 use descant_base::grammar::Grammar;
+use descant_base::loops::Loops;
 
 /// Afterwards each operator alternative has the operands that its fixity says.
 pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
@@ -29,8 +30,8 @@ pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
                 diagnostics.error(site, message);
             }
         }
-        let operators: Vec<_> =
-            grammar.rules[id].alternatives.iter().filter_map(|each| each.operator).collect();
+        let operators =
+            grammar.rules[id].alternatives.iter().filter_map(|each| each.operator).collect_vec();
         check_levels(&operators, diagnostics);
     }
 }
@@ -55,12 +56,11 @@ fn misfit(rule: &str, Operator { fixity, level, .. }: Operator, fitting: Option<
 }
 
 fn check_levels(operators: &[Operator], diagnostics: &mut Diagnostics) {
-    let mut levels: Vec<u32> = operators.iter().map(|operator| operator.level).collect();
+    let mut levels: Vec<u32> = operators.iter().map(|operator| operator.level).collect_vec();
     levels.sort_unstable();
     levels.dedup();
     for level in levels {
-        let mut peers: Vec<_> =
-            operators.iter().filter(|operator| operator.level == level).collect();
+        let mut peers = operators.iter().filter(|operator| operator.level == level).collect_vec();
         // Left or right associativity also settles the unary operators of its level.
         if peers.iter().any(|operator| operator.fixity.is_binary()) {
             peers.retain(|operator| operator.fixity.is_binary());

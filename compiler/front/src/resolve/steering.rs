@@ -3,6 +3,7 @@
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::Term;
 use descant_base::grammar::{Alternative, Grammar, Item, Rule, Symbol};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::site::Site;
 use descant_base::sorted::SortedSet;
 use descant_base::steering::Steering;
@@ -10,16 +11,16 @@ use descant_base::steering::Steering;
 /// Afterwards each commit is inside an attempt, each level is on a call of a rule with operators,
 /// and a left operand has no attribute that steers it.
 pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    let has_operators: Vec<_> = grammar.rules.iter().map(Rule::has_operators).collect();
-    let names: Vec<_> = grammar.rules.iter().map(|rule| rule.name.text.clone()).collect();
-    let is_damaged: Vec<_> = grammar
+    let has_operators = grammar.rules.iter().map(Rule::has_operators).collect_vec();
+    let names = grammar.rules.iter().map(|rule| rule.name.text.clone()).collect_vec();
+    let is_damaged = grammar
         .rules
         .iter()
         .map(|rule| {
             rule.settings.has_failed_attribute
                 || rule.alternatives.iter().any(|each| grammar.is_damaged(each))
         })
-        .collect();
+        .collect_vec();
     let mut checker = Checker { has_operators, names, is_damaged, errors: Vec::new() };
     let mut reported = SortedSet::default();
     for (id, rule) in grammar.rules.iter_mut().enumerate() {
@@ -58,7 +59,7 @@ impl Checker {
         let site = commit.or(level.map(|(site, _)| site)).or(with.first().map(|it| it.flag.site));
         let message = "a left operand is parsed before its operator is seen, so this cannot apply \
             to it\nhelp: put the attribute on an item after the operator";
-        self.errors.extend(site.map(|site| (item.place.source, site, message.into())));
+        self.errors.push_all(site.map(|site| (item.place.source, site, message.into())));
     }
 
     fn item(&mut self, item: &mut Item, is_in_attempt: bool) {

@@ -2,6 +2,7 @@
 
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::Grammar;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::trees::{is_mark, is_word, mentions};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
@@ -28,7 +29,7 @@ type Fault = (Span, String);
 impl Reader {
     /// In the signature of a function type, lifetimes that are left out are the function's own.
     fn completed(&self, ty: TokenStream, mut in_signature: bool) -> Result<TokenStream, Fault> {
-        let trees: Vec<_> = ty.into_iter().collect();
+        let trees = ty.into_iter().collect_vec();
         let mut output = Vec::new();
         for (at, tree) in trees.iter().enumerate() {
             let follows = |mark| at > 0 && is_mark(&trees[at - 1], mark);
@@ -68,7 +69,7 @@ impl Reader {
             if is_mark(tree, '&') && !in_signature && !trees.get(at + 1).is_some_and(is_lifetime) {
                 let mut apostrophe = Punct::new('\'', Spacing::Joint);
                 apostrophe.set_span(tree.span());
-                output.extend([apostrophe.into(), Ident::new("src", tree.span()).into()]);
+                output.push_all([apostrophe.into(), Ident::new("src", tree.span()).into()]);
             }
         }
         Ok(output.into_iter().collect())

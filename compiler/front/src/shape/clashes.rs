@@ -2,6 +2,7 @@
 
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::{Grammar, Symbol};
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::Shapes;
 use descant_base::sorted::sort_by_key;
@@ -73,7 +74,7 @@ fn check_functions(grammar: &Grammar, shapes: &Shapes<'_>, diagnostics: &mut Dia
 pub fn token_kinds(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<String> {
     let mut variants = vec![String::new(); grammar.tokens.len()];
     let mut owners = HashMap::new();
-    let mut tokens: Vec<_> = grammar.kinds().zip(&grammar.tokens).zip(&mut variants).collect();
+    let mut tokens = grammar.kinds().zip(&grammar.tokens).zip(&mut variants).collect_vec();
     sort_by_key(&mut tokens, |((_, token), _)| token.is_literal());
     for ((kind, token), variant) in tokens.into_iter().filter(|((_, token), _)| token.is_listed()) {
         let name = grammar.camel_name(Symbol::Token(kind));

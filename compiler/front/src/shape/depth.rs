@@ -2,6 +2,7 @@
 
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::Grammar;
+use descant_base::loops::Loops;
 use descant_base::shapes::{Shapes, TreeId, Type};
 use std::collections::VecDeque;
 
@@ -75,10 +76,10 @@ fn depth(shapes: &Shapes<'_>, cost: fn(&Type, bool) -> Option<usize>) -> (usize,
 /// macro runs inside rustc, whose arguments have both.
 fn recursion_limit() -> Option<usize> {
     const ATTRIBUTE: &str = "recursion_limit";
-    let arguments: Vec<_> = std::env::args_os().filter_map(|it| it.into_string().ok()).collect();
+    let arguments = std::env::args_os().filter_map(|it| it.into_string().ok()).collect_vec();
     let is_opaque =
         |argument: &String| argument.starts_with('@') || argument.contains("crate-attr");
-    let files: Vec<_> = arguments.iter().filter(|argument| argument.ends_with(".rs")).collect();
+    let files = arguments.iter().filter(|argument| argument.ends_with(".rs")).collect_vec();
     let ([root], false) = (&files[..], arguments.iter().any(is_opaque)) else { return None };
     let text = std::fs::read_to_string(root).ok()?;
     let mut limits = text.split(ATTRIBUTE).skip(1).map(|rest| rest.split('"').nth(1)?.parse().ok());

@@ -7,6 +7,7 @@ use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Outcome, Term};
 use descant_base::grammar::{Alternative, Grammar, Item, Rule, Symbol};
 use descant_base::graph;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::shapes::{Shapes, Type};
 
 /// The shapes of `grammar`, in which each rule whose value no action needs has the type `()`.
@@ -18,18 +19,18 @@ pub fn for_actions(grammar: &Grammar) -> Shapes<'_> {
             Term::Symbol(Symbol::Rule(callee)) => Some(callee),
             _ => None,
         };
-        used.filter_map(callee).collect()
+        used.filter_map(callee).collect_vec()
     };
-    let holds: Vec<Vec<_>> = grammar.rules.iter().map(holds).collect();
+    let holds: Vec<Vec<_>> = grammar.rules.iter().map(holds).collect_vec();
     let has_code = (0..holds.len()).filter(|&rule| has_code(&grammar.rules[rule]));
     let is_needed = graph::reachable(&holds, has_code);
     for (id, rule) in grammar.rules.iter().enumerate().filter(|(id, _)| !is_needed[*id]) {
         shapes.rule_types[id] = Type::UNIT;
-        let mut alternatives: Vec<_> = rule.alternatives.iter().collect();
+        let mut alternatives = rule.alternatives.iter().collect_vec();
         for item in items(rule) {
             shapes.item_types.remove(&item.place.id);
             if let Term::Group(inner) = &item.term {
-                alternatives.extend(inner);
+                alternatives.push_all(inner);
             }
         }
         alternatives.iter().for_each(|each| _ = shapes.plans.remove(&each.place.id));

@@ -17,6 +17,7 @@ use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::Place;
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
+use descant_base::loops::Loops;
 use descant_base::shapes::{Shapes, Tree, TreeId, Type};
 use descant_base::sorted::SortedSet;
 use proc_macro2::TokenStream;
@@ -116,12 +117,12 @@ fn references(shapes: &Shapes<'_>, counts: fn(bool) -> bool) -> Vec<Vec<TreeId>>
         }
         held
     };
-    shapes.trees.iter().map(held).collect()
+    shapes.trees.iter().map(held).collect_vec()
 }
 
 fn mark_borrowers(shapes: &mut Shapes<'_>, in_arena: bool) {
     let borrows_directly = |&tree: &TreeId| {
-        let mut fields = shapes.trees[tree].fields();
+        let fields = shapes.trees[tree].fields();
         fields.any(|field| shapes.borrows(&field.ty) || (in_arena && field.ty.is_indirect()))
     };
     let holders = graph::reversed(&references(shapes, |_| true));

@@ -4,6 +4,7 @@ use super::Shaper;
 use super::items::{Context, field_name};
 use descant_base::ebnf::{Label, Outcome};
 use descant_base::grammar::{Alternative, Item, RuleId};
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::{Action, Plan, Tree, TreeId, Type};
 use descant_base::trees::mentions;

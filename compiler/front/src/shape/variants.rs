@@ -4,6 +4,7 @@ use super::Shaper;
 use super::items::{Context, field_name};
 use descant_base::ebnf::{Label, Outcome};
 use descant_base::grammar::{Alternative, Item};
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::{Field, Plan, TreeId, Type, Variant};
 use proc_macro2::{Ident, Span};
@@ -96,14 +97,14 @@ impl<'g> Shaper<'g, '_> {
 
     /// Starts each name from the first symbol, and lengthens those that clash.
     fn variant_names(&self, drafts: &[Draft<'g>], recovers: bool) -> Vec<String> {
-        let mut parts: Vec<_> =
-            drafts.iter().map(|draft| self.name_parts(draft.alternative).into_iter()).collect();
-        let mut names: Vec<_> =
-            parts.iter_mut().map(|parts| parts.next().unwrap_or("Empty".into())).collect();
-        let texts: Vec<_> = drafts
+        let mut parts =
+            drafts.iter().map(|draft| self.name_parts(draft.alternative).into_iter()).collect_vec();
+        let mut names =
+            parts.iter_mut().map(|parts| parts.next().unwrap_or("Empty".into())).collect_vec();
+        let texts = drafts
             .iter()
             .map(|draft| self.grammar.notation().items(&draft.alternative.items))
-            .collect();
+            .collect_vec();
         loop {
             // The same alternative in two choices of one label is no clash.
             let mut users: HashMap<String, Option<&str>> = HashMap::new();
@@ -134,7 +135,7 @@ impl<'g> Shaper<'g, '_> {
                 .into_iter()
                 .filter(|symbol| !self.grammar.is_unreadable(**symbol))
                 .map(|symbol| self.grammar.camel_name(*symbol))
-                .collect(),
+                .collect_vec(),
         }
     }
 

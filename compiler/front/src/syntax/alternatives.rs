@@ -4,6 +4,7 @@ use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::{Reader, Reference, habits};
 use descant_base::ebnf::{self, Label, Outcome};
+use descant_base::loops::PushAll;
 use descant_base::names::unraw;
 use descant_base::site::Site;
 use proc_macro2::{Delimiter, Span, TokenTree};
@@ -65,7 +66,7 @@ impl Reader<'_> {
                 let mut item = self.item(cursor, depth);
                 if items.is_empty() {
                     item.steering = item.steering.inside(&own.steering());
-                    item.field_attributes.extend(own.passed_on("field_attr"));
+                    item.field_attributes.push_all(own.passed_on("field_attr"));
                 }
                 items.push(Item { greedy: item.greedy.or(greedy), ..item });
             }

@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::literals;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Fixity, Operator};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::names;
 use descant_base::notation;
 use descant_base::site::Site;
@@ -125,12 +126,12 @@ impl Attributes {
     }
 
     pub fn append(&mut self, other: Self) {
-        self.unclaimed.extend(other.unclaimed);
-        self.misspelt.extend(other.misspelt);
+        self.unclaimed.push_all(other.unclaimed);
+        self.misspelt.push_all(other.misspelt);
     }
 
     fn all(&mut self, name: &str) -> Vec<Attribute> {
-        self.unclaimed.extract_if(.., |attribute| attribute.name == name).collect()
+        self.unclaimed.extract_if(.., |attribute| attribute.name == name).collect_vec()
     }
 
     /// The attribute `name`, and what it has in parentheses.
@@ -179,8 +180,8 @@ impl Attributes {
         let mut values = Vec::new();
         for attribute in self.all(name) {
             let mut alone = Self { unclaimed: vec![attribute], ..Self::default() };
-            values.extend(alone.argument(name, example, read).map(|(_, value)| value));
-            self.errors.extend(alone.errors);
+            values.push_all(alone.argument(name, example, read).map(|(_, value)| value));
+            self.errors.push_all(alone.errors);
         }
         values
     }
@@ -264,7 +265,7 @@ impl Attributes {
         for (_, site, message) in self.errors.iter().filter(|_| self.misspelt.is_empty()) {
             diagnostics.habit(*site, message);
         }
-        self.errors.into_iter().map(|(name, ..)| name).collect()
+        self.errors.into_iter().map(|(name, ..)| name).collect_vec()
     }
 }
 

@@ -8,6 +8,7 @@ use descant_base::context::{Competition, Layout};
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Item, Term};
 use descant_base::grammar::MAX_LOOKAHEAD;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::settings::{Name, TokenDetails};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -134,7 +135,7 @@ impl Reader<'_> {
         while matches!(item.term, Term::Symbol(Reference::Name(_)))
             && let Some(more) = cursor.try_read(|c| c.eat("-").then(|| texts(c))?)
         {
-            excepted.extend(more);
+            excepted.push_all(more);
         }
         if excepted.is_empty() {
             return item;

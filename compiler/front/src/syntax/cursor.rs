@@ -1,5 +1,6 @@
 //! A position in a list of token trees.
 
+use descant_base::loops::Loops;
 use descant_base::site::Site;
 use descant_base::trees::{is_mark, is_word};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};

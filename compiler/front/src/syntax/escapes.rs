@@ -67,7 +67,8 @@ mod tests {
 
     #[test]
     fn what_rust_refuses_is_refused() {
-        let wrong = r"\ \d \é \x4 \x80 \x+1 \x1é \u41 \u{} \u{41 \u{_41} \u{+41} \u{0000041} \u{D800}";
+        let wrong =
+            r"\ \d \é \x4 \x80 \x+1 \x1é \u41 \u{} \u{41 \u{_41} \u{+41} \u{0000041} \u{D800}";
         for body in wrong.split(' ') {
             assert_eq!(unescape(body), None, "{body}");
         }

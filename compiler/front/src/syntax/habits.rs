@@ -3,6 +3,7 @@
 
 use super::cursor::Cursor;
 use super::{heads, literals};
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedSet;
 use descant_base::trees::is_mark;
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -40,7 +41,7 @@ pub fn range(cursor: &mut Cursor) -> Option<String> {
 
 /// The error for `[a-z]` or `{2,3}`, which are no optional part and no loop.
 pub fn regex_part(group: &Group) -> Option<String> {
-    let trees: Vec<_> = group.stream().into_iter().collect();
+    let trees = group.stream().into_iter().collect_vec();
     let has = |mark| trees.iter().any(|tree| is_mark(tree, mark));
     let is_short =
         |tree: &TokenTree| !matches!(tree, TokenTree::Group(_)) && tree.to_string().len() <= 3;

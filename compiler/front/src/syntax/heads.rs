@@ -1,6 +1,7 @@
 //! Names, and looking ahead for the start of a rule.
 
 use super::cursor::Cursor;
+use descant_base::loops::Loops;
 use descant_base::names::unraw;
 use descant_base::settings::Name;
 use descant_base::sorted::SortedSet;

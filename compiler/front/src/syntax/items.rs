@@ -5,6 +5,7 @@ use super::cursor::Cursor;
 use super::literals::{self, Misread, Quoted};
 use super::{Reader, Reference, habits, heads};
 use descant_base::ebnf::{self, Label, List, MAX_NESTING, Outcome, Term};
+use descant_base::loops::Loops;
 use descant_base::settings::Name;
 use descant_base::site::Site;
 use proc_macro2::{Delimiter, Group, Literal, TokenTree};
@@ -193,11 +194,11 @@ impl Reader<'_> {
                 self.mistake(site, &message);
                 let name = |text: String| Reference::Name(Name { text, site });
                 let meant = [before.map(name), Some(Reference::Literal(text)), after.map(name)];
-                let mut items: Vec<_> = meant
+                let mut items = meant
                     .into_iter()
                     .flatten()
                     .map(|it| Item::plain(Term::Symbol(it), self.place(site)))
-                    .collect();
+                    .collect_vec();
                 // What comes next may have been meant for the name alone.
                 if items.len() > 1 {
                     items.push(self.unreadable(site));

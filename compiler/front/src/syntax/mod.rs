@@ -22,6 +22,7 @@ use attributes::Attributes;
 use cursor::Cursor;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::Place;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::settings::{Inspect, Options};
 use descant_base::site::Site;
 use descant_base::sorted::SortedSet;
@@ -170,7 +171,7 @@ impl Reader<'_> {
     }
 
     fn finish(&mut self, attributes: Attributes) {
-        self.failed_attributes.extend(attributes.finish(self.diagnostics));
+        self.failed_attributes.push_all(attributes.finish(self.diagnostics));
     }
 
     /// Whether tokens come from another lexer.

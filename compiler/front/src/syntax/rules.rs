@@ -5,6 +5,7 @@ use super::cursor::Cursor;
 use super::heads::{self, WRONG_SIGNS};
 use super::{Declaration, Reader, RuleDeclaration, Template};
 use super::{habits, literals, tokens};
+use descant_base::loops::Loops;
 use descant_base::settings::{Name, RuleSettings};
 use proc_macro2::{Delimiter, Group, TokenStream};
 

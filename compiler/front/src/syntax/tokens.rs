@@ -5,6 +5,7 @@ use super::cursor::Cursor;
 use super::heads;
 use super::literals::{self, Quoted};
 use super::{Declaration, Reader, TokenDeclaration};
+use descant_base::loops::Loops;
 use descant_base::settings::{Matcher, Name, Regex, Skip, TokenDetails};
 use proc_macro2::{TokenStream, TokenTree};
 

@@ -4,6 +4,7 @@ use super::{Conflict, Lookahead, Sets};
 use descant_base::bnf::Bnf;
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::kinds::KindSet;
+use descant_base::loops::PushAll;
 use descant_base::sorted::sort_by_key;
 
 pub struct Analysed<'g> {
@@ -32,7 +33,7 @@ impl<'g> Analysed<'g> {
         let mut conflicts = super::conflicts(&self.bnf, &self.sets, &self.follow);
         let searched = &self.lookahead.searched;
         conflicts.retain(|conflict| !searched.contains_key(&conflict.rule));
-        conflicts.extend(searched.values().flat_map(|decision| decision.conflicts.clone()));
+        conflicts.push_all(searched.values().flat_map(|decision| decision.conflicts.clone()));
         sort_by_key(&mut conflicts, |conflict| conflict.rule);
         conflicts
     }

@@ -7,6 +7,7 @@ use descant_base::bnf::{Bnf, Production, Step};
 use descant_base::grammar::{Grammar, RuleId, TokenClass};
 use descant_base::graph;
 use descant_base::kinds::Kind;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::sorted::{SortedMap, SortedSet, sort_by_key};
 
 #[derive(Clone, Copy)]
@@ -67,7 +68,7 @@ impl Brackets {
             }
         }
         // An opener serves one closer, so the closer that stands nearest the end gets it.
-        let mut closers: Vec<_> = finder.token_uses.keys().copied().collect();
+        let mut closers = finder.token_uses.keys().copied().collect_vec();
         sort_by_key(&mut closers, |kind| {
             finder.token_uses[kind].iter().map(|used| used.steps.len() - used.at).max()
         });
@@ -99,7 +100,7 @@ impl Brackets {
                 outside.truncate(open.pop().unwrap_or(0));
             }
             outside.push(step);
-            open.extend((opens == Some(true)).then_some(outside.len()));
+            open.push_all((opens == Some(true)).then_some(outside.len()));
         }
         outside
     }
@@ -183,11 +184,11 @@ impl<'a> Finder<'a> {
             }
             if !before.is_empty() {
                 claimed.extend(before.iter().map(|&(step, _)| std::ptr::from_ref(step)));
-                stretches.push(before.into_iter().rev().map(|(_, kind)| kind).collect());
+                stretches.push(before.into_iter().rev().map(|(_, kind)| kind).collect_vec());
             } else if !unopened.get_or_default(rule).insert(steps.as_ptr()) {
                 return None;
             } else if closing_rules.insert(rule) {
-                closings.extend(&self.rule_uses[rule]);
+                closings.extend_from_slice(&self.rule_uses[rule]);
             }
         }
         let always_closes = |(&rule, productions): (&RuleId, &SortedSet<_>)| {

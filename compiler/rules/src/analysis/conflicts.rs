@@ -4,6 +4,7 @@ use super::Sets;
 use descant_base::bnf::{Bnf, Production};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{Kind, KindSet};
+use descant_base::loops::Loops;
 
 /// Two productions of one rule between which the next token cannot decide.
 #[derive(Clone)]
@@ -34,7 +35,7 @@ pub fn conflicts(bnf: &Bnf<'_>, sets: &Sets, follow: &[KindSet]) -> Vec<Conflict
     let mut conflicts = Vec::new();
     for (rule, definition) in bnf.rules.iter().enumerate() {
         let productions = &definition.productions;
-        let first: Vec<_> = productions.iter().map(|each| sets.first_of(&each.steps)).collect();
+        let first = productions.iter().map(|each| sets.first_of(&each.steps)).collect_vec();
         let mut found = |kind, one, other, tokens| {
             conflicts.push(Conflict { rule, kind, one, other, tokens, further: Vec::new() })
         };

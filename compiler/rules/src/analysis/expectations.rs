@@ -5,6 +5,7 @@ use descant_base::bnf::{Bnf, Origin, Production, Step};
 use descant_base::context::Expectation;
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::kinds::{END, KindSet};
+use descant_base::loops::{Loops, PushAll};
 
 /// All that can come after each rule in some parse. Unlike FOLLOW, it keeps the tokens that
 /// `#[greedy]` or the levels of operators give to another.
@@ -20,7 +21,7 @@ pub fn wide_follow(
         for_each_point(production, sets, &mut |step, after, ends_rule| {
             if let Step::Call(call) = step {
                 own[call.rule].add(after);
-                includes[call.rule].extend(ends_rule.then_some(rule));
+                includes[call.rule].push_all(ends_rule.then_some(rule));
             }
         });
     }

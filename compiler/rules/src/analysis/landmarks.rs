@@ -5,6 +5,7 @@ use descant_base::bnf::{Bnf, Step};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
 use descant_base::kinds::KindSet;
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedMap;
 
 /// The runtime's `Landmarks` explains the sets.
@@ -34,9 +35,9 @@ pub fn landmarks(
     follow: &[KindSet],
     brackets: &Brackets,
 ) -> SortedMap<RuleId, Landmarks> {
-    let recovering: Vec<_> = (0..grammar.rules.len())
+    let recovering = (0..grammar.rules.len())
         .filter(|&rule| grammar.rules[rule].settings.recover.is_some())
-        .collect();
+        .collect_vec();
     if recovering.is_empty() {
         return SortedMap::default();
     }
@@ -60,8 +61,8 @@ pub fn landmarks(
 
 impl Tokens {
     fn new(bnf: &Bnf<'_>, sets: &Sets, brackets: &Brackets) -> Self {
-        let productions: Vec<_> =
-            bnf.productions().map(|(rule, each)| (rule, brackets.outside(each))).collect();
+        let productions =
+            bnf.productions().map(|(rule, each)| (rule, brackets.outside(each))).collect_vec();
         // `pick` chooses the symbols of a production that count in whole, given what each rule has
         // in `whole`. `through` chooses those whose rules pass on the set being worked out.
         type Pick<'p> = &'p dyn Fn(&[&Step<'_>], usize) -> bool;

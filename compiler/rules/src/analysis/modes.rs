@@ -7,6 +7,7 @@ use super::{Sets, for_each_point};
 use descant_base::bnf::{Bnf, Step};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::kinds::{END, INVALID, Kind, KindSet};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::sorted::SortedMap;
 
 /// A grammar with more of either has no `Modes`.
@@ -59,7 +60,7 @@ impl Modes {
 
     /// Whether text between these two tokens can be verbatim, and so would not be skipped.
     pub fn is_verbatim_between(&self, one: Kind, other: Kind) -> bool {
-        let mut moves = self.moves.iter();
+        let moves = self.moves.iter();
         moves.any(|it| it.token == one && it.to != PLAIN_MODE && it.next.contains(other))
     }
 }
@@ -96,26 +97,26 @@ impl Finder {
 
     /// What can come after each use. It is FOLLOW, with the callers of different modes kept apart.
     fn successors(&mut self, grammar: &Grammar, bnf: &Bnf<'_>, sets: &Sets) -> Option<Vec<ByMode>> {
-        let empty = |count| Vec::from_iter((0..count).map(|_| ByMode::default()));
+        let empty = |count| (0..count).map(|_| ByMode::default()).collect_vec();
         let (mut follow, mut after) = (empty(bnf.rules.len()), empty(self.tokens.len()));
-        let mut pending: Vec<RuleId> = grammar.entry_points().collect();
+        let mut pending: Vec<RuleId> = grammar.entry_points().collect_vec();
         pending.iter().for_each(|&entry| follow[entry].insert(PLAIN_MODE, KindSet::of(END)));
         while let Some(rule) = pending.pop() {
-            let outer: Vec<KindSet> = follow[rule].values().cloned().collect();
+            let outer: Vec<KindSet> = follow[rule].values().cloned().collect_vec();
             let mut points = Vec::new();
             for production in &bnf.rules[rule].productions {
                 for_each_point(production, sets, &mut |step, first, ends_rule| {
                     let used = if let Step::Token { kind, .. } = step { *kind } else { INVALID };
                     let callee = step.as_call().map(|call| call.rule);
                     let nexts = if ends_rule { &outer[..] } else { &[KindSet::default()] };
-                    points.extend(nexts.iter().map(|next| (used, callee, first.or(next))));
+                    points.push_all(nexts.iter().map(|next| (used, callee, first.or(next))));
                 });
             }
             for (used, callee, next) in points {
                 let mode = self.mode_of(&next)?;
                 let known = callee.map_or(&mut after[used], |callee| &mut follow[callee]);
                 if known.get_or_default(mode).add(&next) {
-                    pending.extend(callee.filter(|callee| !pending.contains(callee)));
+                    pending.push_all(callee.filter(|callee| !pending.contains(callee)));
                 }
             }
         }

@@ -3,6 +3,7 @@
 
 use descant_base::bnf::{Bnf, Mark, Production, Role, Step};
 use descant_base::grammar::{Grammar, RuleId};
+use descant_base::loops::Loops;
 
 pub fn lift(grammar: &Grammar, bnf: &mut Bnf<'_>) {
     if bnf.productions().all(|(_, production)| production.guard.is_none()) {

@@ -6,6 +6,7 @@ use crate::analysis::productive;
 use descant_base::bnf::{Bnf, Call, Role, Value};
 use descant_base::flags::Flags;
 use descant_base::grammar::{Alternative, Grammar, Item, RuleId};
+use descant_base::loops::Loops;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
@@ -33,10 +34,10 @@ impl Instances {
         let count = grammar.rules.len();
         let flags_read =
             if detail == Detail::Plain { vec![0; count] } else { grammar.flags_read() };
-        let certain: Vec<_> = grammar
+        let certain = grammar
             .entry_points()
             .chain((0..count).filter(|&rule| flags_read[rule] == 0))
-            .collect();
+            .collect_vec();
         let (ids, unused_from, waiting) = Default::default();
         let mut instances =
             Self { flags_read, ids, has_instance: vec![false; count], unused_from, waiting };
@@ -98,7 +99,8 @@ impl<'g> Lowering<'g, '_> {
             floor => floor,
         };
         let id = self.instances.id(Instance { rule, flags, floor }, &mut self.bnf);
-        let arguments = self.climbs(rule).then_some(Value::Number(lowest)).into_iter().collect();
+        let arguments =
+            self.climbs(rule).then_some(Value::Number(lowest)).into_iter().collect_vec();
         Call { item: Some(item), ..self.bnf.call(id, arguments) }
     }
 

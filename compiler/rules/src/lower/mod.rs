@@ -14,6 +14,7 @@ use descant_base::ebnf::{Operator, Term};
 use descant_base::flags::Flags;
 use descant_base::grammar::{Alternative, Grammar, Item, RuleId, Symbol};
 use descant_base::kinds::{FIRST_TOKEN, Kind};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::shapes::{Plan, Shapes, Type};
 use descant_base::steering::Guard;
 use instances::Instances;
@@ -85,7 +86,7 @@ impl<'g, 'a> Lowering<'g, 'a> {
             grammar,
             detail,
             shapes,
-            operators: grammar.rules.iter().map(operators::by_level).collect(),
+            operators: grammar.rules.iter().map(operators::by_level).collect_vec(),
             instances: Instances::new(grammar, detail, &mut bnf),
             bnf,
             owner: 0,
@@ -135,7 +136,7 @@ impl<'g, 'a> Lowering<'g, 'a> {
         rule: RuleId,
         nests: bool,
     ) -> Vec<Production<'g>> {
-        let existing: Vec<_> = alternatives.into_iter().filter(|each| self.exists(each)).collect();
+        let existing = alternatives.into_iter().filter(|each| self.exists(each)).collect_vec();
         let mut productions = Vec::new();
         for (index, &alternative) in existing.iter().enumerate() {
             // With nothing after it to go on to, an attempt is an ordinary alternative.
@@ -198,8 +199,8 @@ impl<'g, 'a> Lowering<'g, 'a> {
                     (None, Some(lowest)) => self.steered(item, &|it| it.operand(item, lowest)),
                     (None, None) => self.item(item, nests || !is_last),
                 };
-            steps.extend(fragment.steps);
-            values.extend(fragment.value.filter(|_| self.item_type(item).is_some()));
+            steps.push_all(fragment.steps);
+            values.push_all(fragment.value.filter(|_| self.item_type(item).is_some()));
         }
         self.attempt = outer;
         if let Some(start) = start.filter(|_| makes_node) {
@@ -219,7 +220,7 @@ impl<'g, 'a> Lowering<'g, 'a> {
             }
             Plan::Values if values.len() > 1 => {
                 let parts =
-                    alternative.items.iter().filter_map(|item| self.item_type(item)).collect();
+                    alternative.items.iter().filter_map(|item| self.item_type(item)).collect_vec();
                 Some(self.build(Op::Tuple, values, Type::Tuple(parts), &mut steps))
             }
             Plan::Values => values.pop(),

@@ -9,6 +9,7 @@ use super::{Fragment, Lowering};
 use descant_base::bnf::{Call, Level, Mark, Origin, Production, Role, Step, Value};
 use descant_base::ebnf::{Fixity, Operator};
 use descant_base::grammar::{Alternative, Item, Rule, RuleId};
+use descant_base::loops::Loops;
 use descant_base::shapes::Type;
 use descant_base::sorted::sort_by_key;
 
@@ -25,8 +26,8 @@ impl<'g> Lowering<'g, '_> {
 
         let parameters = [Type::Usize, Type::Usize, result.clone()].map(|ty| self.bnf.var(ty));
         let operators = self.bnf.add_rule(rule, Role::Operators, parameters.into(), result);
-        let mut productions: Vec<_> =
-            looping.into_iter().filter_map(|each| self.apply(each, operators)).collect();
+        let mut productions =
+            looping.into_iter().filter_map(|each| self.apply(each, operators)).collect_vec();
         productions.push(Production::new(Vec::new(), Value::Var(parameters[2]), Origin::End(rule)));
         self.bnf.rules[operators].productions = productions;
 
@@ -75,7 +76,7 @@ impl<'g> Lowering<'g, '_> {
         if index + 1 < alternative.items.len() || !fixity.has_right_operand() {
             return None;
         }
-        let mut peers = self.operators[self.owner][rank..].iter().take_while(|o| o.level == level);
+        let peers = self.operators[self.owner][rank..].iter().take_while(|o| o.level == level);
         let takes_own_level = peers.any(|peer| peer.fixity == Fixity::Right);
         let written = self.level_rank(&alternative.items[index], self.owner);
         Some(written.unwrap_or(rank + usize::from(!takes_own_level)))
@@ -99,7 +100,7 @@ impl<'g> Lowering<'g, '_> {
 }
 
 pub fn by_level(rule: &Rule) -> Vec<Operator> {
-    let mut operators: Vec<_> = rule.alternatives.iter().filter_map(|each| each.operator).collect();
+    let mut operators = rule.alternatives.iter().filter_map(|each| each.operator).collect_vec();
     sort_by_key(&mut operators, |operator| operator.level);
     operators
 }

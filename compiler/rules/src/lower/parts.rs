@@ -4,6 +4,7 @@ use super::{Fragment, Lowering};
 use descant_base::bnf::{Call, Mark, Op, Origin, Production, Role, Step, Value};
 use descant_base::ebnf::{List, Term};
 use descant_base::grammar::{Item, RuleId, Symbol};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::shapes::Type;
 
 impl<'g> Lowering<'g, '_> {
@@ -81,7 +82,7 @@ impl<'g> Lowering<'g, '_> {
             ];
             self.mark_greedy(item, &mut productions);
             self.bnf.rules[trailing].productions = productions;
-            let handle = self.handle(rest).into_iter().collect();
+            let handle = self.handle(rest).into_iter().collect_vec();
             vec![Production::ending_in(
                 separator,
                 self.bnf.call(trailing, handle),
@@ -97,7 +98,7 @@ impl<'g> Lowering<'g, '_> {
         self.bnf.rules[rest].productions = more;
 
         let mut productions = vec![self.add_element(item, element, rule, rest)];
-        productions.extend(list.may_be_empty.then(|| self.end_list(item, rule)));
+        productions.push_all(list.may_be_empty.then(|| self.end_list(item, rule)));
         productions
     }
 
@@ -119,7 +120,7 @@ impl<'g> Lowering<'g, '_> {
         let handle = self.item_type(item).map(|_| self.bnf.var(Type::Usize));
         self.helper(
             Role::Rest,
-            handle.into_iter().collect(),
+            handle.into_iter().collect_vec(),
             self.bnf.rules[rule].result.clone(),
             text,
         )
@@ -149,7 +150,7 @@ impl<'g> Lowering<'g, '_> {
         });
         Production::ending_in(
             steps,
-            self.bnf.call(rest, handle.into_iter().collect()),
+            self.bnf.call(rest, handle.into_iter().collect_vec()),
             Origin::Take(item),
         )
     }

@@ -4,6 +4,7 @@ use crate::analysis::{Sets, propagate};
 use descant_base::bnf::{Bnf, Call, Step};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::KindSet;
+use descant_base::loops::PushAll;
 
 pub fn continuations(bnf: &Bnf<'_>, sets: &Sets) -> Vec<KindSet> {
     let (mut own, mut includes) =
@@ -14,7 +15,7 @@ pub fn continuations(bnf: &Bnf<'_>, sets: &Sets) -> Vec<KindSet> {
         if sets.nullable[rule] && !production.is_tried_first() && !sets.can_be_empty(steps) {
             own[rule].add(&sets.first_of(steps).without(&sets.greedy_of(steps)));
         }
-        includes[rule].extend(open_ends(sets, steps));
+        includes[rule].push_all(open_ends(sets, steps));
     }
     propagate(own, &includes)
 }

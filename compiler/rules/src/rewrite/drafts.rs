@@ -1,6 +1,7 @@
 //! Lets the nodes of a lossless tree be built on speculation.
 
 use descant_base::bnf::{Bnf, Op, Step, Value};
+use descant_base::loops::PushAll;
 use descant_base::shapes::Type;
 
 /// A node cannot be taken back. So those that wait in `steps` become one chain of drafts, which
@@ -22,5 +23,5 @@ pub fn draft_nodes(steps: &mut Vec<Step<'_>>, bnf: &mut Bnf<'_>) {
         }
     }
     let close = |out| Step::Build { op: Op::CloseDrafts, arguments: vec![chain], out };
-    steps.extend(closing.map(close));
+    steps.push_all(closing.map(close));
 }

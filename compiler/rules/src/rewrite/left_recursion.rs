@@ -13,6 +13,7 @@ use crate::analysis::{Sets, leading_calls, left_corners};
 use descant_base::bnf::{Bnf, Mark, Origin, Production, Role, Step, Value};
 use descant_base::grammar::RuleId;
 use descant_base::graph;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::shapes::Type;
 
 /// The most productions that one group may turn into.
@@ -52,7 +53,7 @@ fn is_removable(bnf: &Bnf<'_>, sets: &Sets, members: &[RuleId]) -> bool {
             }
             let rest = &production.steps[production.first_symbol().map_or(0, |at| at + 1)..];
             adds_nothing[index]
-                .extend(corner(production, members).filter(|_| sets.can_be_empty(rest)));
+                .push_all(corner(production, members).filter(|_| sets.can_be_empty(rest)));
         }
     }
     graph::cycles(&adds_nothing).is_empty() && !is_too_large(bnf, members)
@@ -67,12 +68,12 @@ pub fn is_too_large(bnf: &Bnf<'_>, members: &[RuleId]) -> bool {
 fn transform(bnf: &mut Bnf<'_>, members: &[RuleId]) {
     let (mut bases, mut recursive) = (Vec::new(), Vec::new());
     let labels: Vec<Vec<_>> =
-        members.iter().map(|&member| label(&bnf.rules[member].productions)).collect();
+        members.iter().map(|&member| label(&bnf.rules[member].productions)).collect_vec();
     for (index, &member) in members.iter().enumerate() {
         let (climbing, base): (Vec<_>, Vec<_>) = std::mem::take(&mut bnf.rules[member].productions)
             .into_iter()
             .partition(|each| corner(each, members).is_some());
-        recursive.extend(climbing.into_iter().map(|production| (index, production)));
+        recursive.push_all(climbing.into_iter().map(|production| (index, production)));
         if let Some(origin) = base.first().map(|production| production.origin) {
             let rule = &bnf.rules[member];
             let helper = bnf.add_rule(rule.owner, Role::Rewritten, Vec::new(), rule.result.clone());
@@ -81,8 +82,7 @@ fn transform(bnf: &mut Bnf<'_>, members: &[RuleId]) {
         }
     }
     for (goal_index, &goal) in members.iter().enumerate() {
-        let climbers: Vec<_> =
-            members.iter().map(|&member| add_climber(bnf, goal, member)).collect();
+        let climbers = members.iter().map(|&member| add_climber(bnf, goal, member)).collect_vec();
         for (made, production) in &recursive {
             if let Some(climber) = corner(production, members).map(|from| climbers[from]) {
                 let production = climb(bnf, production, climber, climbers[*made]);
@@ -100,7 +100,7 @@ fn transform(bnf: &mut Bnf<'_>, members: &[RuleId]) {
             let (start, first) = (bnf.var(Type::Usize), bnf.call(base, Vec::new()));
             let rest = bnf.call(climbers[index], vec![Value::Var(start), Value::Var(first.out)]);
             let mut steps = labels[goal_index].clone();
-            steps.extend([Step::Mark(Mark::Start(start)), Step::Call(first)]);
+            steps.push_all([Step::Mark(Mark::Start(start)), Step::Call(first)]);
             bnf.rules[goal].productions.push(Production::ending_in(steps, rest, origin));
         }
         shortcut(bnf, goal, &climbers);
@@ -113,7 +113,7 @@ fn label<'g>(productions: &[Production<'g>]) -> Vec<Step<'g>> {
         .filter(|step| matches!(step, Step::Mark(Mark::Label(_))))
         .into_iter()
         .cloned()
-        .collect()
+        .collect_vec()
 }
 
 /// Adds `goal/member`, which takes the start and the value of a `member`.

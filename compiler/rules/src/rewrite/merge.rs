@@ -5,6 +5,7 @@ use super::splice::Renaming;
 use descant_base::bnf::{Bnf, Mark, Op, Production, Step, Value, Var};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::Kind;
+use descant_base::loops::{Loops, PushAll};
 use descant_base::shapes::Type;
 use descant_base::sorted::SortedMap;
 
@@ -28,7 +29,7 @@ pub fn common_prefix<'g>(
             && order.allows_sharing(group, bnf)
         {
             hoist_other_marks(group, &mut prefix);
-            let places: Vec<_> = group.iter().filter_map(Production::first_symbol).collect();
+            let places = group.iter().filter_map(Production::first_symbol).collect_vec();
             prefix.push(take(group, &places, bnf));
         } else {
             return prefix;
@@ -39,7 +40,7 @@ pub fn common_prefix<'g>(
 /// Whether all productions commit before their next symbol, or none does.
 fn commit_alike(group: &[Production<'_>]) -> bool {
     let commits = |production: &Production<'_>| {
-        let mut front = production.steps.iter().take_while(|step| !step.is_symbol());
+        let front = production.steps.iter().take_while(|step| !step.is_symbol());
         front.any(|step| matches!(step, Step::Mark(Mark::Commit)))
     };
     group.iter().all(commits) || !group.iter().any(commits)
@@ -70,8 +71,7 @@ fn common_step(
 
 /// Removes a step from each production, and gives one that serves for all.
 fn take<'g>(group: &mut [Production<'g>], places: &[usize], bnf: &mut Bnf<'g>) -> Step<'g> {
-    let steps: Vec<_> =
-        group.iter_mut().zip(places).map(|(each, &at)| each.steps.remove(at)).collect();
+    let steps = group.iter_mut().zip(places).map(|(each, &at)| each.steps.remove(at)).collect_vec();
     let model = steps.iter().find(|step| step.out().is_some()).unwrap_or(&steps[0]);
     let mut shared = Renaming::default().copy(model, bnf);
     for (production, step) in group.iter_mut().zip(&steps) {
@@ -113,7 +113,7 @@ fn hoist_positions<'g>(
 }
 
 fn hoist_other_marks<'g>(group: &mut [Production<'g>], prefix: &mut Vec<Step<'g>>) {
-    let marks: Vec<_> = group.iter_mut().map(|each| take_marks(each, |_| true)).collect();
+    let marks = group.iter_mut().map(|each| take_marks(each, |_| true)).collect_vec();
     let mut kept: Vec<Mark> = Vec::new();
     for mark in marks.iter().flatten() {
         if !kept.contains(mark)
@@ -122,7 +122,7 @@ fn hoist_other_marks<'g>(group: &mut [Production<'g>], prefix: &mut Vec<Step<'g>
             kept.push(*mark);
         }
     }
-    prefix.extend(kept.into_iter().map(Step::Mark));
+    prefix.push_all(kept.into_iter().map(Step::Mark));
 }
 
 fn take_marks(production: &mut Production<'_>, wanted: fn(Mark) -> bool) -> Vec<Mark> {
@@ -130,7 +130,9 @@ fn take_marks(production: &mut Production<'_>, wanted: fn(Mark) -> bool) -> Vec<
     let taken = production
         .steps
         .extract_if(..end, |step| matches!(step, Step::Mark(mark) if wanted(*mark)));
-    taken.filter_map(|step| if let Step::Mark(mark) = step { Some(mark) } else { None }).collect()
+    taken
+        .filter_map(|step| if let Step::Mark(mark) = step { Some(mark) } else { None })
+        .collect_vec()
 }
 
 fn unnamed(mark: Mark) -> Mark {
@@ -194,7 +196,7 @@ pub fn fingerprint(
         for (at, step) in production.steps.iter().enumerate() {
             entries.push((
                 identity(step, bnf),
-                step.arguments().iter().map(|value| renumber(value, &own)).collect(),
+                step.arguments().iter().map(|value| renumber(value, &own)).collect_vec(),
             ));
             if let Some(out) = step.out() {
                 own.insert(out, at);
@@ -202,6 +204,6 @@ pub fn fingerprint(
         }
         entries.push((Identity::Result, vec![renumber(&production.result, &own)]));
     }
-    let types = free.iter().map(|&var| &bnf.var_types[var]).chain([result]).cloned().collect();
+    let types = free.iter().map(|&var| &bnf.var_types[var]).chain([result]).cloned().collect_vec();
     (Fingerprint(entries, types), free)
 }

@@ -18,6 +18,7 @@ pub use left_recursion::{MAX_PRODUCTIONS, is_too_large};
 
 use descant_base::bnf::Bnf;
 use descant_base::grammar::{Grammar, RuleId};
+use descant_base::loops::Loops;
 use effort::Effort;
 
 pub struct Rewritten<'g> {
@@ -43,7 +44,7 @@ pub fn rewrite_within<'g>(
     limit: &dyn Fn(Knot) -> usize,
 ) -> Rewritten<'g> {
     let everywhere = grammar.options.rewrite;
-    let marked: Vec<_> = grammar.rules.iter().map(|it| everywhere || it.settings.rewrite).collect();
+    let marked = grammar.rules.iter().map(|it| everywhere || it.settings.rewrite).collect_vec();
     let mut effort = Effort::within(limit);
     let spliced = rewrite_marked(grammar, &mut bnf, &marked, &mut effort);
     Rewritten { bnf, marked, exhausted: effort.exhausted, spliced, copied: effort.copied }

@@ -4,6 +4,7 @@
 //! must not be put off past a guard or another action that does.
 
 use descant_base::bnf::{Bnf, Production, Step};
+use descant_base::loops::Loops;
 
 pub struct Order {
     /// For each rule, whether it leads to a use of the state. Helpers made since are taken to.

@@ -7,6 +7,7 @@
 use super::drafts::draft_nodes;
 use super::splice::Renaming;
 use descant_base::bnf::{Bnf, Op, Production, Step, Value, Var};
+use descant_base::loops::{Loops, PushAll};
 use descant_base::shapes::Type;
 use descant_base::sorted::SortedSet;
 
@@ -38,9 +39,9 @@ impl Speculation<'_, '_> {
     }
 
     fn next_build(&self) -> Option<Ready> {
-        let mut ready = self.group.iter().flat_map(|production| self.ready(production));
+        let ready = self.group.iter().flat_map(|production| self.ready(production));
         let copies_nothing_built = |build: &Ready| {
-            let mut built = build.arguments.iter().filter(|&&value| self.was_built(value));
+            let built = build.arguments.iter().filter(|&&value| self.was_built(value));
             built.all(|&value| !self.is_needed_besides(value, build))
         };
         ready.find(|(_, build)| copies_nothing_built(build)).map(|(_, build)| build)
@@ -61,7 +62,7 @@ impl Speculation<'_, '_> {
                 let ty = self.bnf.var_types[*out].clone();
                 ready.push((at, Ready { op: *op, arguments: arguments.clone(), ty }));
             }
-            waiting.extend(step.out().map(Value::Var));
+            waiting.push_all(step.out().map(Value::Var));
         }
         ready
     }
@@ -149,7 +150,7 @@ fn hold_items(production: &mut Production<'_>, bnf: &mut Bnf<'_>) {
                 };
                 let earlier = release.and_then(|_| released.pop());
                 let held = bnf.var(Type::Held(bnf.var_types[var].clone().into()));
-                steps.push(build(Op::Hold, earlier.into_iter().chain([item]).collect(), held));
+                steps.push(build(Op::Hold, earlier.into_iter().chain([item]).collect_vec(), held));
                 released.push(Value::Var(held));
                 steps.push(build(Op::Release, released, *out));
             }
@@ -157,6 +158,6 @@ fn hold_items(production: &mut Production<'_>, bnf: &mut Bnf<'_>) {
         }
     }
     draft_nodes(&mut steps, bnf);
-    steps.extend(rest);
+    steps.push_all(rest);
     production.steps = steps;
 }

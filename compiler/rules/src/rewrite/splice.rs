@@ -1,6 +1,7 @@
 //! Renaming variables, and putting a rule's productions in place of a call.
 
 use descant_base::bnf::{Bnf, Call, Mark, Production, Step, Value, Var};
+use descant_base::loops::Loops;
 use descant_base::sorted::SortedMap;
 
 /// What variables are to become.
@@ -63,7 +64,7 @@ pub fn expand<'g>(
         let mut renaming = Renaming(
             callee.parameters.iter().copied().zip(call.arguments.iter().copied()).collect(),
         );
-        let mut body: Vec<_> = inner.steps.iter().map(|step| renaming.copy(step, bnf)).collect();
+        let mut body = inner.steps.iter().map(|step| renaming.copy(step, bnf)).collect_vec();
         if let Some(Step::Call(last)) = body.iter_mut().rfind(|step| step.is_symbol()) {
             last.nests |= call.nests;
         }
@@ -77,5 +78,5 @@ pub fn expand<'g>(
         outer.steps.splice(..0, production.steps[..at].iter().cloned().chain(body));
         outer
     };
-    callee.productions.iter().map(splice).collect()
+    callee.productions.iter().map(splice).collect_vec()
 }

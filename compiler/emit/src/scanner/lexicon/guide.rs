@@ -3,6 +3,7 @@
 use super::words_of;
 use crate::Program;
 use descant_base::kinds::{END, Kind, KindSet};
+use descant_base::loops::Loops;
 use descant_rules::analysis::{Brackets, Modes, Move};
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -7,6 +7,7 @@ use crate::Program;
 use descant_base::context::Competition;
 use descant_base::grammar::{Grammar, TokenClass};
 use descant_base::kinds::{END, INVALID, Kind, KindSet};
+use descant_base::loops::Loops;
 use descant_base::sorted::sort_by_key;
 use descant_lexer::{Dfa, Lexer};
 use descant_rules::analysis::propagate;
@@ -15,7 +16,7 @@ use quote::quote;
 
 /// Whether the generated lexer's token may have to give way to another.
 pub fn selects(lexer: &Lexer) -> bool {
-    let mut definitions = lexer.definitions.iter();
+    let definitions = lexer.definitions.iter();
     definitions.any(|it| it.is_contextual() || it.has_exceptions)
         || !lexer.selection.line_starts.is_empty()
 }
@@ -59,7 +60,7 @@ pub fn constant(program: &Program<'_, '_>, lexer: &Lexer) -> TokenStream {
 }
 
 fn words_of(set: &KindSet, words: usize) -> Vec<Literal> {
-    set.words(words).map(Literal::u64_unsuffixed).collect()
+    set.words(words).map(Literal::u64_unsuffixed).collect_vec()
 }
 
 fn traits(grammar: &Grammar, lexer: &Lexer, kind: Kind) -> TokenStream {
@@ -87,13 +88,13 @@ fn traits(grammar: &Grammar, lexer: &Lexer, kind: Kind) -> TokenStream {
 }
 
 fn keywords(program: &Program<'_, '_>, lexer: &Lexer) -> Vec<TokenStream> {
-    let mut keywords: Vec<_> = lexer.keywords.values().flatten().collect();
+    let mut keywords = lexer.keywords.values().flatten().collect_vec();
     sort_by_key(&mut keywords, |keyword| keyword.text.clone());
     let entry = |keyword: &descant_lexer::Keyword| {
         let (text, kind) = (&keyword.text, program.kind(keyword.kind));
         quote!((#text, #kind))
     };
-    keywords.into_iter().map(entry).collect()
+    keywords.into_iter().map(entry).collect_vec()
 }
 
 fn exceptions(program: &Program<'_, '_>) -> Vec<TokenStream> {
@@ -102,13 +103,13 @@ fn exceptions(program: &Program<'_, '_>) -> Vec<TokenStream> {
         TokenClass::Excepted(token) => Some((token, grammar.token(kind).name.text.clone(), kind)),
         _ => None,
     };
-    let mut all: Vec<_> = grammar.kinds().filter_map(excepted).collect();
+    let mut all = grammar.kinds().filter_map(excepted).collect_vec();
     sort_by_key(&mut all, Clone::clone);
     let entry = |(token, text, kind): (Kind, String, Kind)| {
         let (token, kind) = (program.kind(token), program.kind(kind));
         quote!((#token, #text, #kind))
     };
-    all.into_iter().map(entry).collect()
+    all.into_iter().map(entry).collect_vec()
 }
 
 fn layout(program: &Program<'_, '_>) -> TokenStream {
@@ -170,6 +171,6 @@ fn transitions(dfa: &Dfa) -> Vec<u8> {
 fn live(lexer: &Lexer) -> Vec<KindSet> {
     let states = &lexer.full_dfa().states;
     let kind = |&id: &usize| lexer.definitions[id].kind.unwrap_or(INVALID);
-    let own = states.iter().map(|state| state.matches.iter().map(kind).collect()).collect();
-    propagate(own, &states.iter().map(|state| state.targets().collect()).collect::<Vec<_>>())
+    let own = states.iter().map(|state| state.matches.iter().map(kind).collect()).collect_vec();
+    propagate(own, &states.iter().map(|state| state.targets().collect_vec()).collect_vec())
 }

@@ -5,6 +5,7 @@ mod uses;
 use crate::syntax::Fragment;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::Grammar;
+use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::settings::{Matcher, Regex};
 use descant_base::sorted::{SortedMap, SortedSet};
@@ -108,7 +109,7 @@ impl Expander<'_> {
             let cycle = self.open[first..].iter().map(|&open| &*self.fragments[open].name.text);
             let message = format!(
                 "the fragment `{name}` uses itself: {} → {name}\nhelp: only a rule can be recursive",
-                cycle.collect::<Vec<_>>().join(" → ")
+                cycle.collect_vec().join(" → ")
             );
             return self.fail(user, message);
         }

@@ -3,6 +3,7 @@
 //! With its `&` turned into `:` a use is a plain group of the same length. The regex parser then
 //! tells which of them are groups indeed, and which stand in a class, a comment or after a `\`.
 
+use descant_base::loops::PushAll;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, GroupKind, Visitor};
 use regex_syntax::hir::translate::Translator;
@@ -82,12 +83,12 @@ impl<'a> Visitor for Finder<'a> {
                 }
                 _ => self
                     .marks
-                    .extend(name_at(self.regex, start).map(|it| (start..end, Mark::Use(it)))),
+                    .push_all(name_at(self.regex, start).map(|it| (start..end, Mark::Use(it)))),
             },
             Ast::ClassBracketed(_) => {
                 for (at, _) in self.regex[start..end].match_indices(OPENING) {
                     let name = name_at(self.regex, start + at);
-                    self.marks.extend(name.map(|name| (start..end, Mark::InClass(name))));
+                    self.marks.push_all(name.map(|name| (start..end, Mark::InClass(name))));
                 }
             }
             _ => {}
