@@ -45,6 +45,20 @@ mod markup {
     }
 }
 
+mod slashes {
+    descant::grammar! {
+        #![lossless]
+        #![contextual]
+        skip r" +";
+        token REGEX = r"/[a-z]+/[a-z]*";
+        token NAME = r"[a-z]+(-[a-z]+)*";
+        #[verbatim] token TEXT = r"[^']+";
+
+        quotient ::= (REGEX | NAME)+ % "/";
+        pub quoted ::= "'" TEXT "'";
+    }
+}
+
 #[test]
 fn a_block_ends_with_its_last_line() {
     assert_eq!(
@@ -78,6 +92,14 @@ fn the_cursor_ends_neither_its_line_nor_its_block() {
     assert_eq!(offered!(indented::parser, "if a:\n  |"), "[] Name match if (");
     assert_eq!(offered!(indented::parser, "if a:\n  b\nel|"), "[el] Name match if else (");
     assert_eq!(offered!(indented::parser, "if a:\n  b ?\n  if (\n|"), "[] Name (");
+}
+
+#[test]
+fn a_word_is_no_token_that_the_parser_would_not_read() {
+    assert_eq!(offered!(markup::parser, "a:b|"), "[b] Name = \"");
+    assert_eq!(offered!(slashes::parser, "a/b/c|"), "[c] Regex Name");
+    assert_eq!(offered!(slashes::parser, "a/ /b/c|"), "[/b/c] Regex Name");
+    assert_eq!(offered!(slashes::parser, "a / font-si|ze"), "[font-size] Regex Name");
 }
 
 #[test]

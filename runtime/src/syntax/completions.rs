@@ -1,9 +1,10 @@
 //! What could be typed at a cursor: the tokens that a parse expects if the text stops there.
 
-use super::pieces::Pieces;
-use super::{Root, SyntaxKind, SyntaxTree};
+use super::pieces::{Lexer, Pieces};
+use super::tree::{Element, Tag};
+use super::{Root, elements_and_errors};
 use crate::engine::{INVALID, Kind, Outcome, SKIP, contains};
-use crate::{ErrorKind, Span};
+use crate::{ErrorKind, ParseError, Span};
 use alloc::{format, vec::Vec};
 
 /// How often parsing starts afresh after an error from which no rule recovers.
@@ -25,72 +26,109 @@ impl<R: Copy, K: Copy> Root<R, K> {
         self,
         text: &'src str,
         offset: usize,
-        mut parse: impl FnMut(&'src str) -> Outcome<()>,
+        parse: &mut dyn FnMut(&'src str) -> Outcome<()>,
     ) -> Completions<K> {
+        let Self { rule, language } = self;
+        let literal = &|index: usize| (language.literal)(language.tokens[index]);
+        let count = language.tokens.len();
+        let search = Search { text, lexer: language.lexer, rule, count, literal, parse };
+        let (span, indices) = search.at(offset);
+        let mut tokens = Vec::with_capacity(indices.len());
+        for index in indices {
+            tokens.push(language.tokens[index]);
+        }
+        Completions { span, tokens }
+    }
+}
+
+/// It knows tokens by their index in `TokenKind`, and so is compiled once for all grammars.
+struct Search<'a, 'src> {
+    text: &'src str,
+    lexer: Lexer,
+    rule: u32,
+    count: usize,
+    literal: &'a dyn Fn(usize) -> Option<&'static str>,
+    parse: &'a mut dyn FnMut(&'src str) -> Outcome<()>,
+}
+
+impl Search<'_, '_> {
+    fn at(mut self, offset: usize) -> (Span, Vec<usize>) {
+        let text = self.text;
         let cursor = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
-        let span = self.word(text, cursor.unwrap_or(0));
-        let mut before = &text[..span.start];
+        let (before, after) = text.split_at(cursor.unwrap_or(0));
+        let start = before.trim_end_matches(is_word_character).len();
+        let end = text.len() - after.trim_start_matches(is_word_character).len();
+        let (mut word, doubted) = self.whole_tokens(Span { start, end });
+        let mut expected = self.expected_at(word.start);
+        if doubted.is_some_and(|kind| !contains(&expected, kind)) {
+            if word.start < start {
+                expected = self.expected_at(start);
+            }
+            word = Span { start, end };
+        }
+        let kinds = (INVALID + 1..).zip(0..self.count);
+        (word, kinds.filter(|it| contains(&expected, it.0)).map(|it| it.1).collect())
+    }
+
+    /// The set of the tokens that could stand at `end`.
+    fn expected_at(&mut self, end: usize) -> Vec<u64> {
+        let mut before = &self.text[..end];
         for _ in 0..=MAX_FRESH_STARTS {
-            let mut outcome = parse(before);
+            let mut outcome = (self.parse)(before);
             let expected = outcome.expected_at_end.take();
-            let tree = self.tree(before, outcome);
-            if self.ends_inside_token(&tree) {
+            let (elements, errors) = elements_and_errors(self.lexer, self.rule, before, outcome);
+            if self.ends_inside_token(before, &elements, &errors) {
                 break;
             }
             if let Some(expected) = expected {
-                let tokens = (INVALID + 1..).zip(self.language.tokens);
-                let tokens = tokens.filter(|(kind, _)| contains(&expected, *kind));
-                return Completions { span, tokens: tokens.map(|(_, token)| *token).collect() };
+                return expected;
             }
-            let Some(error) = tree.errors().last() else { break };
+            let Some(error) = errors.last() else { break };
             let Span { start, end } = error.span();
             let may_begin_anew = start > 0 && error.kind() != ErrorKind::InvalidValue;
             before = &before[if may_begin_anew { start } else { end }..];
         }
-        Completions { span, tokens: Vec::new() }
+        Vec::new()
     }
 
-    /// The letters, digits and underscores around `cursor`, and the rest of a token such as
-    /// `font-size` that they are a part of.
-    fn word(self, text: &str, cursor: usize) -> Span {
-        let start = text[..cursor].trim_end_matches(is_word_character).len();
-        let end = text.len() - text[cursor..].trim_start_matches(is_word_character).len();
-        let mut word = Span { start, end };
-        let mut pieces = Pieces::new(self.language.lexer, text);
-        let all = pieces.within((pieces.origin()..text.len()).into());
-        for (kind, piece) in all.take_while(|(_, piece)| piece.start < end) {
-            if start < piece.end && self.is_word(kind, &text[piece.start..piece.end]) {
-                word = (word.start.min(piece.start)..word.end.max(piece.end)).into();
+    /// `letters` with the rest of a token such as `font-size` that they are a part of. Also gives
+    /// that token if it is contextual, since the parser may not read it there.
+    fn whole_tokens(&self, letters: Span) -> (Span, Option<Kind>) {
+        let (mut word, mut doubted) = (letters, None);
+        let mut pieces = Pieces::new(self.lexer, self.text).without_verbatim();
+        let all = pieces.within((pieces.origin()..self.text.len()).into());
+        for (kind, Span { start, end }) in all.take_while(|(_, piece)| piece.start < letters.end) {
+            let adds_text = letters.start < end && (start < word.start || word.end < end);
+            if adds_text && self.is_word(kind, &self.text[start..end]) {
+                word = (word.start.min(start)..word.end.max(end)).into();
+                let is_contextual =
+                    self.lexer.lexicon.is_some_and(|it| contains(it.contextual, kind));
+                doubted = doubted.or(is_contextual.then_some(kind));
             }
         }
-        word
+        (word, doubted)
     }
 
-    fn is_word(self, kind: Kind, text: &str) -> bool {
-        let mut literals =
-            self.language.tokens.iter().filter_map(|&it| (self.language.literal)(it));
+    fn is_word(&self, kind: Kind, text: &str) -> bool {
+        let mut literals = (0..self.count).filter_map(self.literal);
         kind != SKIP
             && text.ends_with(is_word_character)
             && !text.contains(char::is_whitespace)
+            && !self.lexer.lexicon.is_some_and(|lexicon| contains(lexicon.verbatim, kind))
             && (kind != INVALID || literals.any(|literal| literal.starts_with(text)))
     }
 
-    /// Whether what is typed at the end of the tree's text would be in a string or a comment.
-    fn ends_inside_token(self, tree: &SyntaxTree<'_, R, K>) -> bool {
-        let end = tree.text.len();
-        let Some(last) = end.checked_sub(1).and_then(|offset| tree.leaf_at(offset)) else {
+    /// Whether what is typed at the end of `text` would be in a string or a comment.
+    fn ends_inside_token(&self, text: &str, elements: &[Element], errors: &[ParseError]) -> bool {
+        let Some(last) = elements.iter().rfind(|element| element.start < text.len()) else {
             return false;
         };
-        let is_unclosed = |error: &crate::ParseError| {
-            error.kind() == ErrorKind::Unclosed && error.span().end == end
-        };
-        tree.errors().iter().any(is_unclosed)
-            || match last.kind() {
-                SyntaxKind::Error => true,
-                SyntaxKind::Skipped => {
-                    let longer = format!("{}x", last.text());
-                    let end = longer.len();
-                    Pieces::new(self.language.lexer, &longer).at(0, end) == (SKIP, end)
+        errors.iter().any(|it| it.kind() == ErrorKind::Unclosed && it.span().end == text.len())
+            || match last.tag {
+                Tag::Invalid => true,
+                Tag::Skipped => {
+                    let longer = format!("{}x", &text[last.start..]);
+                    Pieces::new(self.lexer, &longer).at(0, longer.len()) == (SKIP, longer.len())
                 }
                 _ => false,
             }

@@ -16,8 +16,11 @@ pub use parser::Lossless;
 pub use pieces::Lexer;
 pub use tree::{SyntaxKind, SyntaxNode, SyntaxTree};
 
+use crate::ParseError;
 use crate::engine::{INVALID, Kind, Outcome};
+use alloc::vec::Vec;
 use pieces::Pieces;
+use tree::Element;
 
 /// What the tree needs to know of a grammar.
 pub struct Language<R: 'static, K: 'static> {
@@ -55,13 +58,21 @@ impl<R: Copy, K: Copy> Root<R, K> {
         outcome: Outcome<()>,
     ) -> SyntaxTree<'src, R, K> {
         let Self { rule, language } = self;
-        let Outcome { result, errors, mut journal, .. } = outcome;
-        journal.reopen(rule, 0);
-        if result.is_err() {
-            journal.damage(text.len());
-        }
-        let pieces = Pieces::new(language.lexer, text);
-        let elements = assemble::assemble(&journal, pieces, rule, text.len());
+        let (elements, errors) = elements_and_errors(language.lexer, rule, text, outcome);
         SyntaxTree { text, elements, errors, language }
     }
+}
+
+fn elements_and_errors(
+    lexer: Lexer,
+    root: u32,
+    text: &str,
+    outcome: Outcome<()>,
+) -> (Vec<Element>, Vec<ParseError>) {
+    let Outcome { result, errors, mut journal, .. } = outcome;
+    journal.reopen(root, 0);
+    if result.is_err() {
+        journal.damage(text.len());
+    }
+    (assemble::assemble(&journal, Pieces::new(lexer, text), root, text.len()), errors)
 }

@@ -45,7 +45,9 @@ impl<'src, T, C, R: Copy, K: Copy> Parser<'src, T, C, Lossless<'src, C, R, K>> {
     /// An offset inside a character means that character's start, and one past the text its end.
     #[must_use]
     pub fn completions(mut self, offset: usize) -> Completions<K> {
-        self.lossless.root.completions(self.text, offset, |part| self.note(part, Mode::Complete))
+        self.lossless
+            .root
+            .completions(self.text, offset, &mut |part| self.note(part, Mode::Complete))
     }
 
     fn note(&mut self, text: &'src str, mode: Mode) -> Outcome<()> {

@@ -25,6 +25,11 @@ impl<'src> Pieces<'src> {
         Self { lexer, text: (lexer.open)(text), corrector: lexer.lexicon.map(Corrector::new) }
     }
 
+    /// Lets a verbatim token match only where nothing else does.
+    pub(super) fn without_verbatim(self) -> Self {
+        Self { corrector: self.corrector.map(Corrector::without_verbatim), ..self }
+    }
+
     /// Where the text starts, after a byte-order mark that the grammar does not read.
     pub(super) fn origin(&self) -> usize {
         self.text.last_end

@@ -9,11 +9,16 @@ use crate::engine::text::{Match, Text};
 pub(crate) struct Corrector {
     lexicon: &'static Lexicon,
     selective: Selective,
+    shuns_verbatim: bool,
 }
 
 impl Corrector {
     pub(crate) fn new(lexicon: &'static Lexicon) -> Self {
-        Self { lexicon, selective: Selective::default() }
+        Self { lexicon, selective: Selective::default(), shuns_verbatim: false }
+    }
+
+    pub(crate) fn without_verbatim(self) -> Self {
+        Self { shuns_verbatim: true, ..self }
     }
 
     /// The match at `start`, where the generated lexer has `found` one. In text that `was_skipped`,
@@ -27,7 +32,8 @@ impl Corrector {
     ) -> Match {
         let lexicon = self.lexicon;
         let is_line_end = |kind| lexicon.traits_of(kind) & traits::LAYOUT != 0;
-        let is_intruder = was_skipped && found.0 != SKIP && !is_line_end(found.0);
+        let is_unwanted = was_skipped || (self.shuns_verbatim && lexicon.is_verbatim(found.0));
+        let is_intruder = is_unwanted && found.0 != SKIP && !is_line_end(found.0);
         if is_intruder || (lexicon.has_line_starts && text.starts_line(start)) {
             let contest =
                 if was_skipped { Contest::Expected(&[]) } else { Contest::AllButVerbatim };
