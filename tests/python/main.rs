@@ -14,6 +14,7 @@ mod grammar;
 mod library;
 mod mutants;
 mod snippets;
+mod tools;
 
 /// Why the example refuses `text`, if it does.
 fn complaint(text: &str) -> Option<String> {

@@ -37,7 +37,7 @@ fn programs(listed: &str, others: &[&str]) -> Vec<Program> {
     texts.map(|text| Program { name: format!("{text:?}"), text }).collect()
 }
 
-fn valid() -> Vec<Program> {
+pub fn valid() -> Vec<Program> {
     programs(include_str!("valid.txt"), &VALID)
 }
 
