@@ -15,11 +15,10 @@ pub fn compare_lossless(
     if let Some(derived) = &meaning.outline {
         same("syntax", outline, derived)?;
     }
-    // Under layout the reference ends the line and its blocks at a cursor, where an editor must not.
-    for field in fields.filter(|_| reference.grammar.vocabulary.layout().is_none()) {
+    for field in fields {
         let (start, offered) = field.split_once(' ').ok_or(field)?;
         let before = &text[..start.parse().map_err(|_| field)?];
-        let Some(expected) = reference.meaning(before).ok().and_then(|it| it.next) else {
+        let Some(expected) = reference.next_after(before) else {
             continue;
         };
         // What is typed in a comment is no token.

@@ -34,11 +34,12 @@ impl Scratch {
         let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("property").join(name);
         fs::create_dir_all(root.join("src")).unwrap();
         let path = repository().join(folder);
+        // Code to unwind would take a large share of the build.
         let manifest = format!(
             "[workspace]\n\
              [package]\nname = {name:?}\nedition = \"2024\"\n\
              [dependencies]\n{package} = {{ path = {path:?}, features = {features:?} }}\n\
-             [profile.dev]\ndebug = false\nincremental = false\n"
+             [profile.dev]\ndebug = false\nincremental = false\npanic = \"abort\"\n"
         );
         fs::write(root.join("Cargo.toml"), manifest).unwrap();
         // The versions that the tests were built with are the ones that are there offline.
@@ -72,7 +73,7 @@ impl Scratch {
         errors
     }
 
-    /// One answer for each request. After a crash or a hang, the answers end with one that says so.
+    /// One answer for each request. After a panic, a crash or a hang, the answers end with one that says so.
     pub fn ask(&self, requests: &[(usize, &str)]) -> Vec<String> {
         let encode = |(case, text): &(usize, &str)| format!("{case} {} {text}", text.len());
         let file = self.root.join("requests");

@@ -4,7 +4,8 @@ mod invariants;
 mod lossless;
 mod serve;
 
-use descant::{Lossless, ParseError, Parser, SyntaxKind, SyntaxNode, Token};
+use descant::{Lossless, ParseError, Parser, Span, SyntaxKind, SyntaxNode};
+use invariants::{Results, shown};
 use std::fmt::{self, Debug};
 
 /// The value of an action, which prints as the tree would have.
@@ -26,31 +27,19 @@ pub fn show(name: &str, values: &[&dyn Debug]) -> Shown {
 }
 
 /// Four fields: the error's kind, and the results of `parse`, `parse_prefix` and `tokens`.
-fn observe<'src, T, C, S, K, I>(
-    text: &'src str,
-    parser: impl Fn(&'src str) -> Parser<'src, T, C, S>,
-    tokens: impl Fn(&'src str) -> I,
-) -> String
-where
-    T: Clone + Debug + PartialEq,
-    K: Debug,
-    I: Iterator<Item = Result<Token<'src, K>, ParseError>>,
-{
-    invariants::check(text, &parser, tokens(text));
-    let (kind, whole) = match parser(text).parse() {
-        Ok(tree) => (String::new(), format!("{tree:?}")),
-        Err(error) => (format!("{:?}", error.kind()), refusal(&error)),
+fn describe(text: &str, results: &Results<'_>) -> String {
+    let (kind, whole) = match &results.whole {
+        Ok(tree) => (String::new(), tree.clone()),
+        Err(error) => (format!("{:?}", error.kind()), refusal(error)),
     };
-    let prefix = match parser(text).parse_prefix() {
-        Ok((tree, rest)) => format!("{tree:?} up to {}", text.len() - rest.len()),
+    let prefix = match &results.prefix {
+        Ok((tree, rest)) => format!("{tree} up to {}", text.len() - rest.len()),
         Err(_) => "error".to_owned(),
     };
     let mut listed = Vec::new();
-    for token in tokens(text) {
+    for token in &results.tokens {
         match token {
-            Ok(Token { kind, lexeme, .. }) => {
-                listed.push(format!("{kind:?}@{}..{}", lexeme.span().start, lexeme.span().end));
-            }
+            Ok((kind, lexeme)) => listed.push(format!("{kind}@{}", range(lexeme.span()))),
             Err(error) => {
                 listed.push(format!("error@{}", error.span().start));
                 break;
@@ -61,39 +50,68 @@ where
 }
 
 /// More fields: the outline of the lossless tree, and the completions at each of some cursors.
-fn observe_lossless<'src, T, C, R, K>(
+fn observe_lossless<'src, T, C, R: Copy + Debug + 'static, K: Copy + Debug + 'static>(
     text: &'src str,
+    errors: &[ParseError],
     parser: impl Fn(&'src str) -> Parser<'src, T, C, Lossless<'src, C, R, K>>,
     literal: fn(K) -> Option<&'static str>,
-) -> String
-where
-    R: Copy + Debug + PartialEq + 'static,
-    K: Copy + Debug + PartialEq + 'static,
-{
+) -> String {
     let tree = parser(text).syntax();
-    lossless::check(text, &tree, &parser(text).recover().errors);
-    let name = |&token: &K| literal(token).map_or(format!("{token:?}"), |text| format!("`{text}`"));
-    let completions = |cursor| {
-        let found = parser(text).completions(cursor);
-        let mut names: Vec<_> = found.tokens.iter().map(name).collect();
-        names.sort_unstable();
-        format!("\t{} {names:?}", found.span.start)
-    };
-    let error = tree.errors().first().map(|error| error.span().start);
-    let cursors = [text.len(), text.len() / 2].into_iter().chain(error);
-    let outline = outline(tree.root()).unwrap_or_default();
-    format!("\tsyntax {outline}{}", cursors.map(completions).collect::<String>())
+    lossless::check(text, &tree, errors);
+    let mut fields = String::from("\tsyntax ") + &outline(tree.root()).concat();
+    for cursor in cursors(text, errors) {
+        let (found, mut names) = (parser(text).completions(cursor), Vec::new());
+        for token in &found.tokens {
+            names.push(token_name(token, literal(*token)));
+        }
+        fields += &offer(found.span, names);
+    }
+    fields
 }
 
-/// The rules by their kinds, and the tokens by their spans.
-fn outline<R: Copy + Debug, K: Copy>(node: SyntaxNode<'_, R, K>) -> Option<String> {
-    let children: Vec<_> = node.children().filter_map(outline).collect();
-    match node.kind() {
-        SyntaxKind::Rule(rule) => Some(format!("{rule:?}({})", children.join(" "))),
-        SyntaxKind::Token(_) => Some(format!("{}..{}", node.span().start, node.span().end)),
-        SyntaxKind::Skipped => None,
-        SyntaxKind::Error => Some(format!("Error({})", children.join(" "))),
+fn cursors(text: &str, errors: &[ParseError]) -> Vec<usize> {
+    let error = errors.first().map(|error| error.span().start);
+    let mut cursors: Vec<_> = [text.len(), text.len() / 2].into_iter().chain(error).collect();
+    cursors.sort_unstable();
+    cursors.dedup();
+    cursors
+}
+
+fn token_name(token: &dyn Debug, literal: Option<&str>) -> String {
+    match (literal, shown(token).as_str()) {
+        (Some(text), _) => format!("`{text}`"),
+        (_, "Newline") => "end of line".into(),
+        (_, "Indent") => "an indented block".into(),
+        (_, "Dedent") => "the end of the block".into(),
+        (_, name) => name.into(),
     }
+}
+
+fn offer(word: Span, mut names: Vec<String>) -> String {
+    names.sort_unstable();
+    format!("\t{} {names:?}", word.start)
+}
+
+/// The rules by their kinds, and the tokens by their spans. Skipped text gives nothing.
+fn outline<R: Copy + Debug, K: Copy>(node: SyntaxNode<'_, R, K>) -> Vec<String> {
+    let mut parts = Vec::new();
+    for child in node.children() {
+        parts.extend(outline(child));
+    }
+    match node.kind() {
+        SyntaxKind::Rule(rule) => branch(&shown(&rule), &parts),
+        SyntaxKind::Token(_) => vec![range(node.span())],
+        SyntaxKind::Skipped => Vec::new(),
+        SyntaxKind::Error => branch("Error", &parts),
+    }
+}
+
+fn branch(name: &str, parts: &[String]) -> Vec<String> {
+    vec![format!("{name}({})", parts.join(" "))]
+}
+
+fn range(Span { start, end }: Span) -> String {
+    format!("{start}..{end}")
 }
 
 fn refusal(error: &ParseError) -> String {
@@ -111,8 +129,9 @@ macro_rules! cases {
                 $($number => {
                     $(let $arena = descant::Arena::new();)?
                     let parser = |text| $module::parser(text $(, &$arena)?);
-                    observe(text, parser, $module::tokens)
-                        $(+ &$observe_more(text, parser, $module::TokenKind::literal))?
+                    let results = invariants::check(text, parser, $module::tokens(text));
+                    describe(text, &results)
+                        $(+ &$observe_more(text, &results.errors, parser, $module::TokenKind::literal))?
                 })*
                 _ => unreachable!("case {case} did not compile"),
             });

@@ -1,17 +1,25 @@
 //! Tokens in context: ask which terminals can come next, and then try each pattern by brute force.
 
+use super::earley::Chart;
 use super::lexer::{INVALID, Lexer, Token};
 use crate::model::{Competition, Lexical, Vocabulary};
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, VecDeque};
 
-/// The terminals that can follow some tokens, or `None` if no sentence starts with those.
-pub type Expects<'a> = &'a dyn Fn(&[Token]) -> Option<BTreeSet<usize>>;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Use {
+    Parse,
+    /// With no parser, so that all tokens compete.
+    List,
+    /// The text stops at a cursor, which ends no line, and has an indentation of its own.
+    Complete,
+}
 
 pub struct Reader<'a> {
     lexer: &'a Lexer,
     vocabulary: &'a Vocabulary,
     text: &'a str,
+    purpose: Use,
     origin: usize,
     at: usize,
     /// Under layout: the columns of the open blocks, and the tokens that stand before the next.
@@ -21,25 +29,36 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(lexer: &'a Lexer, vocabulary: &'a Vocabulary, text: &'a str) -> Self {
+    pub fn new(lexer: &'a Lexer, vocabulary: &'a Vocabulary, text: &'a str, purpose: Use) -> Self {
         let keeps_mark =
             |entry| !vocabulary.manner(entry).starts_line && !vocabulary.is_verbatim(entry);
         let mark = text.strip_prefix('\u{feff}').filter(|_| !lexer.keeps_mark(text, &keeps_mark));
         let origin = text.len() - mark.unwrap_or(text).len();
         let (columns, due) = (vec![0], VecDeque::new());
-        Self { lexer, vocabulary, text, origin, at: origin, columns, due, is_inside_line: false }
+        Self {
+            lexer,
+            vocabulary,
+            text,
+            purpose,
+            origin,
+            at: origin,
+            columns,
+            due,
+            is_inside_line: false,
+        }
     }
 
-    /// Stops after the first token that does not fit. With no `expects`, all tokens compete.
-    pub fn tokens(mut self, expects: Option<Expects<'_>>) -> Vec<Token> {
-        let mut tokens: Vec<Token> = Vec::new();
+    /// Stops after the first token that does not fit.
+    pub fn tokens(mut self, chart: &mut Chart<'_>) -> Vec<Token> {
+        let (mut tokens, mut input) = (Vec::<Token>::new(), Vec::new());
         while tokens.last().is_none_or(|token| token.terminal != INVALID) {
-            let expected = match expects.map(|expects| expects(&tokens)) {
+            let expected = match (self.purpose != Use::List).then(|| chart.next_terminals(&input)) {
                 Some(None) => break,
                 expected => expected.flatten(),
             };
             let Some(token) = self.next(expected.as_ref()) else { break };
             self.at = token.span.end;
+            input.push(token.terminal);
             tokens.push(token);
         }
         tokens
@@ -60,7 +79,7 @@ impl<'a> Reader<'a> {
                 .next()?
                 .trim_matches([' ', '\u{feff}'])
                 .is_empty();
-            (has_tokens && self.is_inside_line)
+            (has_tokens && self.is_inside_line && self.purpose != Use::Complete)
                 .then_some(Token { terminal: newline, span: end..end })
         })?;
         self.is_inside_line = token.terminal != newline;
@@ -72,9 +91,10 @@ impl<'a> Reader<'a> {
         let [_, indent, dedent] = self.vocabulary.layout().expect("the grammar has layout");
         let rest = self.text[self.at..].trim_start_matches([' ', '\n']);
         let before = &self.text[self.at..self.text.len() - rest.len()];
-        let column = if rest.is_empty() { 0 } else { before.rsplit('\n').next().unwrap().len() };
+        let is_over = rest.is_empty() && self.purpose != Use::Complete;
+        let column = if is_over { 0 } else { before.rsplit('\n').next().unwrap().len() };
         self.at = self.text.len() - rest.len();
-        self.is_inside_line = !rest.is_empty();
+        self.is_inside_line = !is_over;
         if column > self.columns[self.columns.len() - 1] {
             self.columns.push(column);
             self.due.push_back(indent);

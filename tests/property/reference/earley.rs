@@ -12,8 +12,9 @@ struct State {
     origin: usize,
 }
 
-struct Chart<'a> {
+pub struct Chart<'a> {
     bnf: &'a Bnf,
+    sets: &'a Sets,
     /// The states before each token, for as long as there are any.
     columns: Vec<BTreeSet<State>>,
 }
@@ -42,30 +43,41 @@ pub fn recognise(bnf: &Bnf, sets: &Sets, input: &[usize]) -> Option<bool> {
         .then(|| chart.completed(0, input.len()).any(|state| state.origin == 0))
 }
 
-/// The terminals that can follow `input`, unless no sentence starts with it.
-pub fn next_terminals(bnf: &Bnf, sets: &Sets, input: &[usize]) -> Option<BTreeSet<usize>> {
-    let chart = Chart::fill(bnf, sets, input);
-    let terminal_after = |&state: &State| match chart.next(state)? {
-        Symbol::Terminal(terminal) => Some(terminal),
-        Symbol::Nonterminal(_) => None,
-    };
-    Some(chart.columns.get(input.len())?.iter().filter_map(terminal_after).collect())
-}
-
 impl<'a> Chart<'a> {
-    fn fill(bnf: &'a Bnf, sets: &Sets, input: &[usize]) -> Self {
-        let mut chart = Self { bnf, columns: Vec::new() };
-        let mut seeds: Vec<_> = chart.predictions(0, 0).collect();
-        while !seeds.is_empty() {
-            let at = chart.columns.len();
-            let column = chart.close(sets, seeds);
-            chart.columns.push(column);
-            seeds = input.get(at).map_or(Vec::new(), |&t| chart.advance(at, Symbol::Terminal(t)));
-        }
+    pub fn new(bnf: &'a Bnf, sets: &'a Sets) -> Self {
+        let mut chart = Self { bnf, sets, columns: Vec::new() };
+        chart.columns.push(chart.close(chart.predictions(0, 0).collect()));
         chart
     }
 
-    fn close(&self, sets: &Sets, mut pending: Vec<State>) -> BTreeSet<State> {
+    /// The terminals that can follow `input`, unless no sentence starts with it. `input` must
+    /// begin with all that the chart has been given before.
+    pub fn next_terminals(&mut self, input: &[usize]) -> Option<BTreeSet<usize>> {
+        self.extend(input);
+        let terminal_after = |&state: &State| match self.next(state)? {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        };
+        Some(self.columns.get(input.len())?.iter().filter_map(terminal_after).collect())
+    }
+
+    fn fill(bnf: &'a Bnf, sets: &'a Sets, input: &[usize]) -> Self {
+        let mut chart = Self::new(bnf, sets);
+        chart.extend(input);
+        chart
+    }
+
+    fn extend(&mut self, input: &[usize]) {
+        for (at, &terminal) in input.iter().enumerate().skip(self.columns.len() - 1) {
+            let seeds = self.advance(at, Symbol::Terminal(terminal));
+            if seeds.is_empty() {
+                return;
+            }
+            self.columns.push(self.close(seeds));
+        }
+    }
+
+    fn close(&self, mut pending: Vec<State>) -> BTreeSet<State> {
         let at = self.columns.len();
         let mut column = BTreeSet::new();
         while let Some(state) = pending.pop() {
@@ -76,7 +88,7 @@ impl<'a> Chart<'a> {
                 Some(Symbol::Nonterminal(inner)) => {
                     pending.extend(self.predictions(inner, at));
                     // Stepping over it now stands in for completing it within this column.
-                    if sets.nullable[inner] {
+                    if self.sets.nullable[inner] {
                         pending.push(State { dot: state.dot + 1, ..state });
                     }
                 }

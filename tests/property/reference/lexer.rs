@@ -8,6 +8,7 @@ use std::ops::Range;
 /// The terminal of text that nothing matches.
 pub const INVALID: usize = usize::MAX;
 
+#[derive(Clone)]
 pub struct Token {
     pub terminal: usize,
     pub span: Range<usize>,

@@ -3,13 +3,16 @@
 use super::bnf::{Bnf, Symbol};
 use std::collections::BTreeSet;
 
-/// A string that is shorter than k ends the input.
-type Strings = BTreeSet<Vec<usize>>;
+/// Each is a number with a byte for each terminal, which is never 0, and the first one lowest. A
+/// string that is shorter than k ends the input.
+type Strings = BTreeSet<u64>;
+
+const EMPTY: u64 = 0;
 
 pub fn is_strong_llk(bnf: &Bnf, k: usize) -> bool {
     let mut sets = Sets { k, first: vec![Strings::new(); bnf.choices.len()], follow: Vec::new() };
     sets.follow = sets.first.clone();
-    sets.follow[0].insert(Vec::new());
+    sets.follow[0].insert(EMPTY);
     while sets.grow(bnf) {}
     // A rule that nothing leads to has no FOLLOW set, and so would pass whatever it is.
     let is_reached = |follow: &Strings| !follow.is_empty();
@@ -34,7 +37,7 @@ impl Sets {
             |sets: &Self| sets.first.iter().chain(&sets.follow).map(Strings::len).sum::<usize>();
         let before = size(self);
         for production in &bnf.productions {
-            let first = self.before(&production.body, &Strings::from([Vec::new()]));
+            let first = self.before(&production.body, &Strings::from([EMPTY]));
             self.first[production.head].extend(first);
             for (at, symbol) in production.body.iter().enumerate() {
                 if let Symbol::Nonterminal(inner) = *symbol {
@@ -50,16 +53,24 @@ impl Sets {
     /// The first k terminals of `symbols`, followed by one of `after`.
     fn before(&self, symbols: &[Symbol], after: &Strings) -> Strings {
         symbols.iter().rev().fold(after.clone(), |after, symbol| match *symbol {
-            Symbol::Terminal(terminal) => self.joined(&Strings::from([vec![terminal]]), &after),
+            Symbol::Terminal(terminal) => {
+                self.joined(&Strings::from([terminal as u64 + 1]), &after)
+            }
             Symbol::Nonterminal(inner) => self.joined(&self.first[inner], &after),
         })
     }
 
     fn joined(&self, starts: &Strings, ends: &Strings) -> Strings {
         let mut joined = Strings::new();
-        for start in starts {
-            let ends = ends.iter().take(if start.len() == self.k { 1 } else { usize::MAX });
-            joined.extend(ends.map(|end| start.iter().chain(end).copied().take(self.k).collect()));
+        for length in 0..=self.k as u32 {
+            let has_length = |start: &&u64| (64 - start.leading_zeros()).div_ceil(8) == length;
+            let starts: Vec<_> = starts.iter().filter(has_length).collect();
+            if !starts.is_empty() {
+                let fits = |end: &u64| (end << (8 * length)) % (1 << (8 * self.k));
+                for end in ends.iter().map(fits).collect::<Strings>() {
+                    joined.extend(starts.iter().map(|&start| start | end));
+                }
+            }
         }
         joined
     }

@@ -16,6 +16,7 @@ pub use tree::EMPTY_SPAN;
 
 use crate::model::Grammar;
 use bnf::{Lookahead, Sets};
+use context::Use;
 use lower::{Operators, lower};
 use std::collections::{BTreeSet, VecDeque};
 use tree::{Derivation, Printer};
@@ -61,8 +62,6 @@ pub struct Meaning {
     pub prefix: Option<(String, Option<usize>)>,
     /// The nodes of the lossless tree, if the text is valid.
     pub outline: Option<String>,
-    /// The sorted tokens that could come next, if the text has no error before its end.
-    pub next: Option<Vec<String>>,
 }
 
 pub struct Refusal {
@@ -86,11 +85,11 @@ impl<'a> Reference<'a> {
     }
 
     pub fn meaning(&self, text: &str) -> Result<Meaning, Ambiguous> {
-        let (tokens, listed) = (self.tokens(text, true), self.tokens(text, false));
+        let tokens = self.tokens(text, Use::Parse);
+        let is_plain = self.grammar.vocabulary.manners.is_empty();
+        let listed = if is_plain { tokens.clone() } else { self.tokens(text, Use::List) };
         let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
-        let is_ordered =
-            !self.bnf.greedy.is_empty() || self.bnf.productions.iter().any(|p| p.attempt);
-        let reading = match is_ordered {
+        let reading = match self.is_ordered() {
             true => ordered::read(&self.bnf, &self.sets, &input),
             false => earley::read(&self.bnf, &self.sets, &input)?,
         };
@@ -98,8 +97,6 @@ impl<'a> Reference<'a> {
         let printer = Printer { bnf: &self.bnf, text, tokens: &tokens };
         let sentence = reading.prefix.as_ref().filter(|(_, end)| *end == tokens.len());
         let outline = sentence.map(|(derivation, _)| printer.outline(derivation).concat());
-        let terminals = reading.expected.iter().copied().filter(Option::is_some).collect();
-        let next = (reading.furthest == tokens.len()).then(|| self.names(&terminals));
         let prefix = reading.prefix.map(|(derivation, end)| (printer.print(&derivation), end));
         let whole = match &prefix {
             Some((tree, end)) if *end == tokens.len() => Ok(tree.clone()),
@@ -111,7 +108,26 @@ impl<'a> Reference<'a> {
         let is_text = |token: &&Token| !self.grammar.vocabulary.manner(token.terminal).is_layout;
         let prefix = prefix
             .map(|(tree, end)| (tree, tokens[..end].iter().rfind(is_text).map(|t| t.span.end)));
-        Ok(Meaning { tokens, listed, whole, prefix, outline, next })
+        Ok(Meaning { tokens, listed, whole, prefix, outline })
+    }
+
+    /// The sorted tokens that could stand at a cursor, if the text `before` it has no error.
+    pub fn next_after(&self, before: &str) -> Option<Vec<String>> {
+        let input: Vec<_> =
+            self.tokens(before, Use::Complete).iter().map(|it| it.terminal).collect();
+        let mut next = if self.is_ordered() {
+            let reading = ordered::read(&self.bnf, &self.sets, &input);
+            (reading.furthest == input.len()).then_some(reading.expected)?
+        } else {
+            let mut chart = earley::Chart::new(&self.bnf, &self.sets);
+            chart.next_terminals(&input)?.into_iter().map(Some).collect()
+        };
+        next.remove(&None);
+        Some(self.names(&next))
+    }
+
+    fn is_ordered(&self) -> bool {
+        !self.bnf.greedy.is_empty() || self.bnf.productions.iter().any(|p| p.attempt)
     }
 
     /// Whether `text` is a sentence of the grammar as written, whatever its attributes choose.
@@ -136,16 +152,13 @@ impl<'a> Reference<'a> {
         sentences
     }
 
-    fn tokens(&self, text: &str, has_parser: bool) -> Vec<Token> {
+    fn tokens(&self, text: &str, purpose: Use) -> Vec<Token> {
         let vocabulary = &self.grammar.vocabulary;
         if vocabulary.manners.is_empty() {
             return self.lexer.tokens(text);
         }
-        let expects: context::Expects<'_> = &|tokens| {
-            let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
-            earley::next_terminals(&self.bnf, &self.sets, &input)
-        };
-        context::Reader::new(&self.lexer, vocabulary, text).tokens(has_parser.then_some(expects))
+        let mut chart = earley::Chart::new(&self.bnf, &self.sets);
+        context::Reader::new(&self.lexer, vocabulary, text, purpose).tokens(&mut chart)
     }
 
     fn names(&self, set: &BTreeSet<Lookahead>) -> Vec<String> {
