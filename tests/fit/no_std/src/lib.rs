@@ -35,6 +35,24 @@ pub mod steered {
     }
 }
 
+/// Contextual and verbatim tokens, layout and lookahead.
+pub mod in_context {
+    descant::grammar! {
+        #![layout]
+        #![lookahead(2)]
+        skip r" +";
+        #[contextual] token "do";
+        token NAME = r"[a-z]+";
+        #[verbatim] token TEXT = r"[^']+";
+
+        #[recover]
+        stmt ::= "do" ":" NEWLINE INDENT stmt+ DEDENT => Block
+               | NAME "=" NAME NEWLINE => Assign
+               | NAME part NEWLINE => Call;
+        part ::= "'" TEXT "'";
+    }
+}
+
 /// A tree in an arena.
 #[cfg(feature = "arena")]
 pub mod in_arena {

@@ -6,6 +6,7 @@
 
 pub mod arena;
 pub mod calculator;
+pub mod context;
 pub mod foreign;
 pub mod language;
 pub mod steering;

@@ -1,5 +1,6 @@
 //! The parsers work, wherever the dependency came from.
 
+use fit_strict::context::{blocks, pairs, template};
 use fit_strict::foreign::{self, Line, Tok};
 use fit_strict::{calculator, count_stars, dots, language};
 
@@ -25,6 +26,21 @@ fn actions() {
 fn foreign_tokens() {
     let line = foreign::parse([Tok::Name("a"), Tok::Plus, Tok::Int(1)]);
     assert!(matches!(line, Ok(Line::Show(..))), "{line:?}");
+}
+
+#[test]
+fn tokens_in_context() {
+    let text = "#use\nlet let = \" a ${ let } \"; end";
+    assert_eq!(template::parse(text).unwrap().0.len(), 2);
+    assert!(template::parse("let it = a; end").is_err());
+
+    let text = "while (a,\nb):\n  a = while\n  a\n";
+    let tree = blocks::parse(text).unwrap();
+    assert_eq!(blocks::parse(&tree.to_string()).unwrap().to_string(), tree.to_string());
+    assert_eq!(blocks::parser(text).syntax().root().text(), text);
+
+    assert!(pairs::parse("aaab".chars()).is_ok());
+    assert!(pairs::parse("aab".chars()).is_err());
 }
 
 #[test]
