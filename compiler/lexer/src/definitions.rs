@@ -1,12 +1,12 @@
 //! A grammar's tokens and skips, as the lexer takes them.
 
 use super::{Definition, Lexer, Pattern, build, losers};
-use descant_base::context::{Competition, Expectation};
+use descant_base::context::Expectation;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::{Grammar, TokenClass};
 use descant_base::kinds::Kind;
 use descant_base::loops::Loops;
-use descant_base::settings::Matcher;
+use descant_base::settings::{Competition, Matcher};
 use descant_base::sorted::sort_by_key;
 
 /// `None` after an error, and where the tokens come from another lexer.

@@ -1,9 +1,9 @@
 //! Lexers from a short notation, for the tests of this crate and of the scanner.
 
 use super::{Definition, Lexer, Pattern, build};
-use descant_base::context::Competition;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::FIRST_TOKEN;
+use descant_base::settings::Competition;
 use proc_macro2::Span;
 
 /// `=text` is a literal, `~regex` a skip, and anything else a token. Kinds follow the positions.

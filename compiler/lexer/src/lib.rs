@@ -34,10 +34,10 @@ pub use dfa::{Dfa, Edge, START, StateId};
 pub use keywords::Keyword;
 
 use backup::Backup;
-use descant_base::context::Competition;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::Kind;
 use descant_base::loops::{Loops, PushAll};
+use descant_base::settings::Competition;
 use descant_base::sorted::{SortedMap, sort_by_key};
 use limits::{Budget, Limit, MAX_DEFINITIONS, MAX_REGEX_STATES, MAX_STATES, MAX_STEPS};
 use proc_macro2::{Span, TokenStream};

@@ -1,10 +1,11 @@
 //! Finds the tokens that lose to others wherever they could be taken.
 
 use super::{Definition, DefinitionId, Lexer, messages};
-use descant_base::context::{Competition, Expectation};
+use descant_base::context::Expectation;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::KindSet;
 use descant_base::loops::Loops;
+use descant_base::settings::Competition;
 use descant_base::sorted::{SortedMap, SortedSet};
 
 /// `expectations` may be empty if no token is contextual.

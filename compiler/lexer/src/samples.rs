@@ -2,9 +2,9 @@
 
 use super::dfa::{Edge, START, StateId};
 use super::{Definition, DefinitionId, Lexer, Pattern};
-use descant_base::context::Competition;
 use descant_base::kinds::{Kind, KindSet};
 use descant_base::loops::Loops;
+use descant_base::settings::Competition;
 use descant_base::sorted::sort_by_key;
 use std::collections::VecDeque;
 

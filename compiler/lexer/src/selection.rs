@@ -2,11 +2,11 @@
 
 use super::dfa::{Dfa, START};
 use super::{Compiled, DefinitionId, Lexer, Pattern, messages};
-use descant_base::context::Competition;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::{Grammar, TokenClass};
 use descant_base::kinds::{Kind, KindSet};
 use descant_base::loops::Loops;
+use descant_base::settings::Competition;
 use descant_base::sorted::SortedSet;
 
 /// The tokens and skips that do not compete everywhere.

@@ -3,28 +3,7 @@
 use crate::grammar::{Grammar, TokenClass};
 use crate::kinds::{Kind, KindSet};
 use crate::loops::Loops;
-use crate::settings::Name;
-use crate::site::Site;
-
-/// Where a token competes for the text, as its attribute says.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Competition {
-    Reserved,
-    Contextual,
-    Verbatim,
-}
-
-/// What `#![layout]` says.
-#[derive(Clone)]
-pub struct Layout {
-    pub site: Site,
-    /// The literals between which lines do not count, as written.
-    pub written: Vec<[Name; 2]>,
-    /// The same, once resolved.
-    pub brackets: Vec<[Kind; 2]>,
-    /// Once resolved, the kind of `NEWLINE`. `INDENT` and `DEDENT` are the next two.
-    pub newline: Kind,
-}
+use crate::settings::Competition;
 
 /// What the parser can take at one point of the grammar.
 pub struct Expectation {
@@ -32,18 +11,6 @@ pub struct Expectation {
     pub always: KindSet,
     /// In some parse.
     pub sometimes: KindSet,
-}
-
-impl Competition {
-    pub const ALL: [Self; 3] = [Self::Reserved, Self::Contextual, Self::Verbatim];
-
-    pub fn attribute(self) -> &'static str {
-        match self {
-            Self::Reserved => "reserved",
-            Self::Contextual => "contextual",
-            Self::Verbatim => "verbatim",
-        }
-    }
 }
 
 impl Grammar {

@@ -1,6 +1,5 @@
 //! What declarations and their attributes say, which every stage may consult.
 
-use crate::context::{Competition, Layout};
 use crate::kinds::Kind;
 use crate::site::Site;
 use proc_macro2::{Span, TokenStream};
@@ -33,6 +32,18 @@ pub struct Options {
     pub visit: bool,
     pub print: Option<Site>,
     pub attributes: Vec<RustAttribute>,
+}
+
+/// What `#![layout]` says.
+#[derive(Clone)]
+pub struct Layout {
+    pub site: Site,
+    /// The literals between which lines do not count, as written.
+    pub written: Vec<[Name; 2]>,
+    /// The same, once resolved.
+    pub brackets: Vec<[Kind; 2]>,
+    /// Once resolved, the kind of `NEWLINE`. `INDENT` and `DEDENT` are the next two.
+    pub newline: Kind,
 }
 
 /// What `#[attr]` or `#[field_attr]` passes on to generated code.
@@ -70,6 +81,26 @@ pub struct TokenDetails {
     pub label: Option<String>,
     pub docs: Vec<String>,
     pub allow_unused: bool,
+}
+
+/// Where a token competes for the text, as its attribute says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Competition {
+    Reserved,
+    Contextual,
+    Verbatim,
+}
+
+impl Competition {
+    pub const ALL: [Self; 3] = [Self::Reserved, Self::Contextual, Self::Verbatim];
+
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Self::Reserved => "reserved",
+            Self::Contextual => "contextual",
+            Self::Verbatim => "verbatim",
+        }
+    }
 }
 
 /// What `#[print]` on a token says.

@@ -29,12 +29,14 @@ pub fn camel_case(name: &str) -> String {
 }
 
 fn capitalized(name: &str) -> String {
-    let capitalized = words(name).into_iter().flat_map(|word| {
-        let mut chars = word.chars();
-        let first = chars.next().into_iter().flat_map(char::to_uppercase);
-        first.chain(chars.flat_map(char::to_lowercase)).collect_vec()
-    });
-    match starting_with_a_letter(capitalized.collect(), "N") {
+    let mut capitalized = String::new();
+    for word in words(name) {
+        for (at, c) in word.char_indices() {
+            capitalized +=
+                &if at == 0 { c.to_uppercase().to_string() } else { c.to_lowercase().to_string() };
+        }
+    }
+    match starting_with_a_letter(capitalized, "N") {
         name if name == "Self" => name + "_",
         name => name,
     }
@@ -119,10 +121,14 @@ fn punctuation(c: char) -> Option<&'static str> {
 
 /// The candidate that `name` is most likely a slip for.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_among(name, &candidates.into_iter().collect_vec())
+}
+
+fn nearest_among<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let folded = |text: &str| text.to_lowercase().chars().collect_vec();
     let (written, name) = (name, folded(name));
     let allowed = name.len() / 3;
-    let close = candidates.into_iter().filter_map(|candidate| {
+    let close = candidates.iter().filter_map(|&candidate| {
         let other = folded(candidate);
         let distance = (name.len().abs_diff(other.len()) <= allowed)
             .then(|| edits(&name, &other))

@@ -151,12 +151,14 @@ impl<K: Ord, V> SortedMap<K, V> {
         self.keys.contains(key)
     }
 
-    pub fn insert(&mut self, key: K, value: V) {
+    /// Gives the value that `key` had.
+    pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.keys.find(&key) {
-            Ok(at) => self.values[at] = value,
+            Ok(at) => Some(std::mem::replace(&mut self.values[at], value)),
             Err(at) => {
                 self.keys.0.insert(at, key);
                 self.values.insert(at, value);
+                None
             }
         }
     }

@@ -4,6 +4,7 @@ use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Fixity, Operator};
 use descant_base::grammar::Grammar;
 use descant_base::loops::Loops;
+use descant_base::sorted::SortedSet;
 
 /// Afterwards each operator alternative has the operands that its fixity says.
 pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
@@ -56,10 +57,8 @@ fn misfit(rule: &str, Operator { fixity, level, .. }: Operator, fitting: Option<
 }
 
 fn check_levels(operators: &[Operator], diagnostics: &mut Diagnostics) {
-    let mut levels: Vec<u32> = operators.iter().map(|operator| operator.level).collect_vec();
-    levels.sort_unstable();
-    levels.dedup();
-    for level in levels {
+    let levels: SortedSet<_> = operators.iter().map(|operator| operator.level).collect();
+    for &level in levels.iter() {
         let mut peers = operators.iter().filter(|operator| operator.level == level).collect_vec();
         // Left or right associativity also settles the unary operators of its level.
         if peers.iter().any(|operator| operator.fixity.is_binary()) {

@@ -5,12 +5,11 @@ use descant_base::grammar::{Grammar, Symbol};
 use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::shapes::Shapes;
-use descant_base::sorted::sort_by_key;
-use std::collections::HashMap;
+use descant_base::sorted::{SortedMap, sort_by_key};
 
 /// Renames the later of two types, so that rustc does not report the clash again.
 pub fn check(grammar: &Grammar, shapes: &mut Shapes<'_>, diagnostics: &mut Diagnostics) {
-    let mut owners = HashMap::new();
+    let mut owners = SortedMap::default();
     if grammar.options.foreign_token.is_none() {
         owners.insert("TokenKind".to_owned(), "the enum of tokens".to_owned());
     }
@@ -38,7 +37,7 @@ pub fn check(grammar: &Grammar, shapes: &mut Shapes<'_>, diagnostics: &mut Diagn
 
 /// Two rules that both make types have had their error.
 fn check_rule_kinds(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let mut owners = HashMap::new();
+    let mut owners = SortedMap::default();
     for rule in &grammar.rules {
         let variant = names::camel_case(&rule.name.text);
         let Some(earlier) = owners.insert(variant.clone(), rule) else { continue };
@@ -53,7 +52,7 @@ fn check_rule_kinds(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 }
 
 fn check_functions(grammar: &Grammar, shapes: &Shapes<'_>, diagnostics: &mut Diagnostics) {
-    let mut owners = HashMap::new();
+    let mut owners = SortedMap::default();
     for (id, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| rule.settings.public) {
         let is_reported =
             shapes.trees.iter().any(|tree| tree.rule == id && tree.name.starts_with("__Clash"));
@@ -73,7 +72,7 @@ fn check_functions(grammar: &Grammar, shapes: &Shapes<'_>, diagnostics: &mut Dia
 /// The variants of `TokenKind`. A literal has no name to change, so it gives way with a suffix.
 pub fn token_kinds(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<String> {
     let mut variants = vec![String::new(); grammar.tokens.len()];
-    let mut owners = HashMap::new();
+    let mut owners = SortedMap::default();
     let mut tokens = grammar.kinds().zip(&grammar.tokens).zip(&mut variants).collect_vec();
     sort_by_key(&mut tokens, |((_, token), _)| token.is_literal());
     for ((kind, token), variant) in tokens.into_iter().filter(|((_, token), _)| token.is_listed()) {

@@ -3,11 +3,11 @@
 use descant_base::diagnostics::Diagnostics;
 use descant_base::grammar::Grammar;
 use descant_base::shapes::Shapes;
-use std::collections::HashMap;
+use descant_base::sorted::SortedMap;
 
 /// Renames the type at fault, so that rustc does not report the clash again.
 pub fn check(grammar: &Grammar, shapes: &mut Shapes<'_>, diagnostics: &mut Diagnostics) {
-    let mut owners = HashMap::new();
+    let mut owners = SortedMap::default();
     for (index, tree) in shapes.trees.iter_mut().enumerate() {
         let name = &tree.name;
         let clash = [false, true].into_iter().find_map(|mutates| {

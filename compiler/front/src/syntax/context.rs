@@ -4,12 +4,11 @@ use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::literals::{self, Quoted};
 use super::{Declaration, Reader, Reference};
-use descant_base::context::{Competition, Layout};
 use descant_base::diagnostics::Diagnostics;
 use descant_base::ebnf::{Item, Term};
 use descant_base::grammar::MAX_LOOKAHEAD;
 use descant_base::loops::{Loops, PushAll};
-use descant_base::settings::{Name, TokenDetails};
+use descant_base::settings::{Competition, Layout, Name, TokenDetails};
 use proc_macro2::{Delimiter, TokenTree};
 
 const NO_TEXT: &str = "needs the text, which `#![tokens(…)]` does not have";

@@ -100,7 +100,7 @@ impl Finder {
         let empty = |count| (0..count).map(|_| ByMode::default()).collect_vec();
         let (mut follow, mut after) = (empty(bnf.rules.len()), empty(self.tokens.len()));
         let mut pending: Vec<RuleId> = grammar.entry_points().collect_vec();
-        pending.iter().for_each(|&entry| follow[entry].insert(PLAIN_MODE, KindSet::of(END)));
+        pending.iter().for_each(|&entry| _ = follow[entry].insert(PLAIN_MODE, KindSet::of(END)));
         while let Some(rule) = pending.pop() {
             let outer: Vec<KindSet> = follow[rule].values().cloned().collect_vec();
             let mut points = Vec::new();

@@ -4,10 +4,10 @@ mod guide;
 
 use super::finish::{extender_name, final_kind};
 use crate::Program;
-use descant_base::context::Competition;
 use descant_base::grammar::{Grammar, TokenClass};
 use descant_base::kinds::{END, INVALID, Kind, KindSet};
 use descant_base::loops::Loops;
+use descant_base::settings::Competition;
 use descant_base::sorted::sort_by_key;
 use descant_lexer::{Dfa, Lexer};
 use descant_rules::analysis::propagate;
