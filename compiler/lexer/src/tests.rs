@@ -23,7 +23,7 @@ fn check_errors(patterns: &[&str], ignore_case: bool, expected: &[&str]) {
 #[test]
 fn independent_flaws_are_all_reported() {
     check_errors(
-        &["(a", "a*", "^a", "a(?=b)", r"a[^\s\S]", "=", r"\p{Nope}", "b+", "b"],
+        &["(a", "a*", "a$", "a(?=b)", r"a[^\s\S]", "=", r"\p{Nope}", "b+", "b"],
         false,
         &[
             "unclosed group, at `(`",
