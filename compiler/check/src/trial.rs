@@ -20,6 +20,9 @@ const CHECKING_COST: usize = 15;
 const TYPING_COST: usize = 30;
 /// How many steps of looking further cost 1.
 pub const LOOKAHEAD_STEPS: usize = 2;
+
+type InspectEffect<'f, Unedited> = dyn FnMut(&Unedited, &Checker<'_, '_>, &[RuleId], &Effect) + 'f;
+type InspectFaults<'f> = dyn FnMut(&Checker<'_, '_>, &[RuleId], &Rc<Faults>) + 'f;
 const FEW_ERRORS: usize = 8;
 
 #[derive(Default)]
@@ -65,7 +68,7 @@ impl<'g> Checker<'g, '_> {
         &mut self,
         edits: &[Edit],
         target: &Faults,
-        inspect: &mut dyn FnMut(&Self, &Checker<'_, '_>, &[RuleId], &Effect),
+        inspect: &mut InspectEffect<'_, Self>,
     ) -> Option<Effect> {
         if self.session.budget.left() == 0 {
             return None;
@@ -92,7 +95,7 @@ impl<'g> Checker<'g, '_> {
         edits: &[Edit],
         changes_types: bool,
         mut in_question: SortedSet<RuleId>,
-        inspect: &mut dyn FnMut(&Checker<'_, '_>, &[RuleId], &Rc<Faults>),
+        inspect: &mut InspectFaults<'_>,
     ) -> Rc<Faults> {
         let (grammar, touched) = edited(self.grammar, edits);
         in_question.extend(touched.iter().copied());
