@@ -14,6 +14,9 @@ use descant_rules::analysis::Analysed;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// Rules that can be empty add no token, so `MAX_LENGTH` alone lets a draft grow without end.
+const MAX_SYMBOLS: usize = 3 * MAX_LENGTH;
+
 pub struct Suspect {
     pub rule: RuleId,
     pub production: usize,
@@ -207,7 +210,7 @@ impl<'a> Sentences<'a> {
         let drafts = estimated.filter(|&(length, _)| length < self.limit).collect_vec();
         let best = (0..drafts.len()).min_by_key(|&index| drafts[index].0);
         for (index, (length, mut draft)) in drafts.into_iter().enumerate() {
-            if length > MAX_LENGTH {
+            if length > MAX_LENGTH || draft.symbols.len() > MAX_SYMBOLS {
                 self.has_gaps = true;
                 continue;
             }
