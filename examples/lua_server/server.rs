@@ -128,7 +128,6 @@ impl<W: Write> Server<W> {
 
     fn answer<L: Language>(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
         let refuse = |code, message: &str| Err(Refusal(code, message.into()));
-        let document = || Self::document(&self.documents, params);
         Ok(match (self.phase, method) {
             (Phase::Starting, "initialize") => {
                 self.phase = Phase::Running;
@@ -142,26 +141,25 @@ impl<W: Write> Server<W> {
                 self.phase = Phase::ShutDown;
                 Value::Null
             }
-            (_, "textDocument/semanticTokens/full") => document()?.semantic_tokens::<L>(),
-            (_, "textDocument/foldingRange") => document()?.folds::<L>(),
-            (_, "textDocument/documentSymbol") => document()?.outline::<L>(),
+            (_, "textDocument/semanticTokens/full") => {
+                self.document(params)?.semantic_tokens::<L>()
+            }
+            (_, "textDocument/foldingRange") => self.document(params)?.folds::<L>(),
+            (_, "textDocument/documentSymbol") => self.document(params)?.outline::<L>(),
             (_, "textDocument/selectionRange") => {
-                document()?.selections::<L>(parameter(params, "/positions")?)
+                self.document(params)?.selections::<L>(parameter(params, "/positions")?)
             }
             (_, "textDocument/completion") => {
-                document()?.keywords::<L>(parameter(params, "/position")?)
+                self.document(params)?.keywords::<L>(parameter(params, "/position")?)
             }
             _ => return refuse(ErrorCode::MethodNotFound, method),
         })
     }
 
-    fn document<'a>(
-        documents: &'a HashMap<String, Document>,
-        params: &Value,
-    ) -> Result<&'a Document, Refusal> {
+    fn document(&self, params: &Value) -> Result<&Document, Refusal> {
         let uri: &str = parameter(params, "/textDocument/uri")?;
         let unknown = || Refusal(ErrorCode::InvalidParams, format!("{uri} is not open"));
-        documents.get(uri).ok_or_else(unknown)
+        self.documents.get(uri).ok_or_else(unknown)
     }
 
     /// A notification can have no reply, so a bad one goes to the client's log.
@@ -179,13 +177,13 @@ impl<W: Write> Server<W> {
 
     /// Follows an edit, and gives the diagnostics to publish.
     fn update<L: Language>(&mut self, note: &Notification) -> Result<Option<Value>, Refusal> {
-        let Notification { method, params } = note;
-        let document = match method.as_str() {
+        let params = &note.params;
+        let document = match note.method.as_str() {
             _ if self.phase != Phase::Running => return Ok(None),
             "textDocument/didOpen" => Some(Document::new(parameter(params, "/textDocument/text")?)),
             "textDocument/didChange" => {
                 let changes: Vec<Change> = parameter(params, "/contentChanges")?;
-                let before = Self::document(&self.documents, params)?.clone();
+                let before = self.document(params)?.clone();
                 Some(changes.into_iter().fold(before, Document::changed))
             }
             "textDocument/didClose" => None,
@@ -336,10 +334,8 @@ impl Document {
         let ranges = ranges.map(|node| self.range(node.span()));
         let mut folds: Vec<_> = ranges.filter(|it| it.start.line < it.end.line).collect();
         folds.dedup_by_key(|fold| fold.start.line);
-        folds
-            .iter()
-            .map(|it| json!({ "startLine": it.start.line, "endLine": it.end.line }))
-            .collect()
+        let fold = |it: Range| json!({ "startLine": it.start.line, "endLine": it.end.line });
+        folds.into_iter().map(fold).collect()
     }
 
     fn selections<L: Language>(&self, positions: Vec<Position>) -> Value {
@@ -377,7 +373,7 @@ impl Document {
                 json!({ "name": name, "kind": kind, "range": range, "selectionRange": selected });
             Some((node.span(), entry))
         });
-        nest(&mut symbols.peekable(), usize::MAX, MAX_NESTING)
+        nest(&mut symbols.rev().collect(), usize::MAX, MAX_NESTING)
     }
 
     fn keywords<L: Language>(&self, position: Position) -> Value {
@@ -391,14 +387,10 @@ impl Document {
     }
 }
 
-/// Takes the symbols that start before `end`, each with those inside it, to `depth` more levels.
-fn nest(
-    symbols: &mut std::iter::Peekable<impl Iterator<Item = (Span, Value)>>,
-    end: usize,
-    depth: usize,
-) -> Value {
+/// Pops the symbols that start before `end`, each with those inside it, to `depth` more levels.
+fn nest(symbols: &mut Vec<(Span, Value)>, end: usize, depth: usize) -> Value {
     let mut siblings = Vec::new();
-    while let Some((span, mut symbol)) = symbols.next_if(|(span, _)| span.start < end) {
+    while let Some((span, mut symbol)) = symbols.pop_if(|(span, _)| span.start < end) {
         if depth > 0 {
             symbol["children"] = nest(symbols, span.end, depth - 1);
         }
