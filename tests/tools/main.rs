@@ -20,4 +20,5 @@ mod printing;
 mod printing_decisions;
 mod printing_features;
 mod reports;
+mod together;
 mod visitors;

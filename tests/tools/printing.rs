@@ -138,6 +138,31 @@ fn numbers_are_spelt_as_their_tokens_want() {
 }
 
 #[test]
+fn so_are_exponents_and_bare_points() {
+    descant::grammar! {
+        #![print]
+        skip r" +";
+        token SCIENTIFIC: f64 = r"[0-9]\.[0-9]{3}E[+-][0-9]{2}";
+        token FRACTION: f32 = r"\.[0-9]+";
+        token WHOLE: f64 = r"[0-9]+\.";
+        token DEBT: i8 = r"-[0-9]+";
+        numbers ::= (SCIENTIFIC | FRACTION | WHOLE | DEBT)* % ",";
+    }
+    assert_prints!(parse, "1.500E+03, 2.000E-11, .250, .0, 03., -0" => "1.500E+03,2.000E-11,.25,.0,3.,-0");
+}
+
+#[test]
+fn the_alternate_form_adds_no_space_to_a_token_that_is_white_space() {
+    descant::grammar! {
+        #![print]
+        skip r" +";
+        token NAME = r"[a-z]+";
+        lines ::= (NAME "=" NAME "\n")*;
+    }
+    assert_eq!(format!("{:#}", parse("a=b\nc=d\n").unwrap()), "a = b\nc = d\n");
+}
+
+#[test]
 fn functions_write_what_conversions_and_actions_have_read() {
     fn quoted(text: &str, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "'{text}'")
@@ -246,6 +271,22 @@ fn a_million_items_in_a_chain_need_no_large_stack() {
             assert_eq!(format!("{tree:#}").len(), 2 * text.len() - 1);
         }
     });
+}
+
+#[test]
+fn a_comment_that_each_token_might_open_is_not_read_to_its_end() {
+    descant::grammar! {
+        #![print]
+        skip r" +";
+        skip r"--[^\n]*";
+        skip r"(?s)/\*.*?\*/";
+        signs ::= ("-" | "/" "*" "x")*;
+    }
+    for sign in ["- ", "/ *x"] {
+        let tree = parse(&sign.repeat(50_000)).unwrap();
+        let printed = tree.to_string();
+        assert!(printed.starts_with(&sign.repeat(49_000)) && parse(&printed) == Ok(tree));
+    }
 }
 
 #[test]

@@ -128,11 +128,16 @@ impl Writer<'_> {
             return None;
         }
         let (left, right) = (self.syntax.text(kind), self.syntax.text(next.kind));
+        let is_before_space = self.next_text().starts_with(char::is_whitespace);
         if rank < 2 {
             let depth = if rank == 0 { next.context.indentation.min(MAX_INDENTATION) } else { 0 };
-            return (right != ";" && right != ",").then_some(("\n", depth * INDENT_WIDTH));
+            let line_end = if text.ends_with('\n') { "" } else { "\n" };
+            let is_wanted = right != ";" && right != "," && !is_before_space;
+            return is_wanted.then_some((line_end, depth * INDENT_WIDTH));
         }
         let is_tight = gap.is_tight
+            || is_before_space
+            || text.ends_with(char::is_whitespace)
             || (gap.is_after_prefix && style::is_sign(left))
             || (gap.is_before_postfix && style::is_sign(right))
             || style::go_together(left, right)
@@ -153,8 +158,9 @@ impl Writer<'_> {
         let distance = self.text.prepend(next.distance, text, filler);
         let written = self.text.last(distance);
         if kind != INVALID {
-            let (found, range) = syntax.read_as(kind, written);
-            (range == (0..text.len()) && (found == kind || !is_strict)).then_some(())?;
+            let may_doubt = is_strict && filler == ("", 0) && !syntax.gaps.is_empty();
+            let found = syntax.read_as(kind, written, text.len(), may_doubt)?;
+            (found == kind || !is_strict).then_some(())?;
         } else if is_strict && !text.is_empty() {
             return None;
         }

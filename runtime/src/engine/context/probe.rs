@@ -7,18 +7,20 @@ use crate::engine::text::Text;
 use core::ops::Range;
 
 impl Lexicon {
-    /// The first token of `source` from `offset` on. `starts_line` is about the start of `source`.
+    /// The first token of `source` from `offset` on, and whether the lexer went a long way, to the
+    /// end of `source`, and then backed up. `starts_line` is about the start of `source`.
     pub(crate) fn probe(
         &'static self,
         (source, starts_line): (&str, bool),
         offset: usize,
         expected: &[u64],
-    ) -> (Kind, Range<usize>) {
-        let mut text = Text::excerpt(source, starts_line);
-        match Selective::default().lex(&mut text, self, offset, self.contest(expected)) {
+    ) -> (Kind, Range<usize>, bool) {
+        let (mut text, mut lexer) = (Text::excerpt(source, starts_line), Selective::default());
+        let (kind, range) = match lexer.lex(&mut text, self, offset, self.contest(expected)) {
             true => (self.refined(text.kind, &source[text.pos..text.end]), text.pos..text.end),
             false => (INVALID, text.pos..text.pos),
-        }
+        };
+        (kind, range, lexer.is_rescan(source.len().saturating_sub(1)))
     }
 
     /// Whether tokens of this kind match only at the start of a line.

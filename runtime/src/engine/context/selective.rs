@@ -50,6 +50,12 @@ impl Selective {
         }
     }
 
+    /// Whether a scan has read past `offset` in vain.
+    #[cfg(feature = "print")]
+    pub(super) fn is_rescan(&self, offset: usize) -> bool {
+        offset < self.horizon
+    }
+
     /// The match at `text.pos`.
     pub(super) fn token(
         &mut self,
