@@ -37,6 +37,14 @@ impl<'src> Lexeme<'src> {
     }
 }
 
+/// For a tree that is built or edited by hand. The span is that of all of `text`.
+impl<'src> From<&'src str> for Lexeme<'src> {
+    #[inline]
+    fn from(text: &'src str) -> Self {
+        Self::new(text, 0)
+    }
+}
+
 impl Deref for Lexeme<'_> {
     type Target = str;
 
