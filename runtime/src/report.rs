@@ -2,7 +2,7 @@
 
 use crate::error::not_closed;
 use crate::escape::one_line;
-use crate::span::{BYTE_ORDER_MARK, before_line_end, line_and_column};
+use crate::span::{BYTE_ORDER_MARK, before_line_end, character_start, line_and_column};
 use crate::{ParseError, Span};
 use alloc::{format, string::String};
 use annotate_snippets::renderer::{AnsiColor, Style};
@@ -117,7 +117,7 @@ impl<'a> Excerpt<'a> {
 
     /// Copies `span` and what leads up to it, and returns its place in the copy. Spans come in order.
     fn include(&mut self, span: Span) -> Range<usize> {
-        let start = before_line_end(self.text, self.text.floor_char_boundary(span.start));
+        let start = before_line_end(self.text, character_start(self.text, span.start));
         let start = start.max(self.copied.unwrap_or(0));
         let line_start = self.text[..start].rfind('\n').map_or(0, |at| at + 1);
         let from = match self.copied {
@@ -132,14 +132,15 @@ impl<'a> Excerpt<'a> {
                 line_start
             }
         };
-        let lead = self.text[from..start].char_indices().nth_back(CONTEXT);
+        let lead =
+            self.text[from..start].char_indices().nth_back(CONTEXT).filter(|&(at, _)| at > 0);
         if lead.is_some() {
             self.shown.push('…');
         }
         self.copy(lead.map_or(from, |(at, _)| from + at)..start);
 
         let mark = self.shown.len();
-        let end = self.text.floor_char_boundary(span.end).clamp(start, self.context_end(start));
+        let end = character_start(self.text, span.end).clamp(start, self.context_end(start));
         self.copy(start..end);
         self.copied = Some(end);
         mark..self.shown.len()

@@ -29,11 +29,16 @@ pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// The line and column, from 1, of `offset`. A byte-order mark takes no column, as in an editor.
 pub(crate) fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
-    let before = &text[..before_line_end(text, text.floor_char_boundary(offset))];
+    let before = &text[..before_line_end(text, character_start(text, offset))];
     let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
     let line = before.bytes().filter(|&byte| byte == b'\n').count();
     let column = before.chars().rev().take_while(|&c| c != '\n').count();
     (line + 1, column + 1)
+}
+
+/// The last place up to `offset` at which `text` can be cut.
+pub(crate) fn character_start(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 
 /// Moves an offset in the middle of a CRLF to its start, since the pair is one line end.
