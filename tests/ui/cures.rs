@@ -132,12 +132,41 @@ fn a_greedy_operator() {
 }
 
 #[test]
-fn an_attempt() {
-    mended!("first_follow", { stmts ::= } { #[attempt] stmt stmts } {
-        | epsilon;
+fn looking_further() {
+    mended!("first_follow", {} { #[lookahead(2)] } {
+        stmts ::= stmt stmts | epsilon;
         stmt ::= ID "=" ID ";" | "begin" ID stmts ID "end";
     });
     assert_tree(parse("begin p p end"), "Stmt(Begin('p', Empty, 'p'), Empty)");
+}
+
+#[test]
+fn the_level_of_an_operand() {
+    mended!("operators", { e ::= #[left(2)] } { e "between" #[level(2)] e "and" e } {
+        | #[left(1)] e "and" e | INT;
+    });
+    assert_tree(parse("1 between 2 and 3 and 4"), "EAnd(EBetween(Int(1), Int(2), Int(3)), Int(4))");
+}
+
+#[test]
+fn a_greedy_token_in_a_rewritten_rule() {
+    mended!("losses", {
+        #![rewrite]
+        doc ::= def*;
+        def ::= ty | "d" "enum" | "{" "}" => Query;
+        ty ::=
+    } { "d" "type" #[greedy] "{" "}" } { => Full | "d" "type" => Bare; });
+    assert_tree(parse("d type { } { } d type"), "Doc([Ty(Full), Query, Ty(Bare)])");
+}
+
+#[test]
+fn an_attempt() {
+    mended!("losses", { stmts ::= } { #[attempt] stmt stmts } {
+        | epsilon;
+        stmt ::= name "=" name ";" | "begin" stmts name "end";
+        name ::= "x" | "(" name ")";
+    });
+    assert_tree(parse("begin (x) end"), "Stmt(Begin(Empty, LParen(X)), Empty)");
 }
 
 #[test]
@@ -153,17 +182,22 @@ fn attempts_in_another_order() {
 
 #[test]
 fn an_attempted_part() {
-    mended!("first_follow", { s ::= "<" t "(" ")" ">"; t ::= "a" } {
-        (#[attempt] "(" t "(" ")" | epsilon)
-    } { ; });
-    assert_tree(parse("< a ( ) >"), "S(T(Empty))");
-    assert_tree(parse("< a ( a ( ) ( ) >"), "S(T(LParen(T(Empty))))");
+    mended!("losses", { array ::= "[" } { (#[attempt] items | epsilon) } {
+        nl "]";
+        items ::= nl "x" nl;
+        nl ::= #[greedy] "n"*;
+    });
+    assert_tree(parse("[ n ]"), "Array(Empty, Nl(1))");
+    assert_tree(parse("[ n x n ]"), "Array(Items(Items(Nl(1), Nl(1))), Nl(0))");
 }
 
 #[test]
 fn an_attempted_repetition() {
-    mended!("first_follow", { s ::= "a" more; } {
-        more ::= #[attempt] "," s "," more | epsilon;
-    } {});
-    assert_tree(parse("a , a ,"), "S(Comma(S(Empty), Empty))");
+    mended!("losses", { #![rewrite] b ::= "{" more e? "}"; } {
+        more ::= #[attempt] s more | epsilon;
+    } {
+        s ::= b | e ";" => E;
+        e ::= #[left(1)] e "+" e => P | "x" | b;
+    });
+    assert_tree(parse("{ x ; x }"), "B(S(E(X), Empty), Some(X))");
 }

@@ -1,4 +1,4 @@
-//! `#[attempt]` and `#[greedy]` where they cannot do what they say.
+//! Attributes where they cannot do what they say.
 
 use super::Checker;
 use descant_base::bnf::{Origin, Role};
@@ -11,6 +11,7 @@ impl Checker<'_, '_> {
         self.report_empty_attempts();
         self.report_empty_guards();
         self.report_idle_greedy();
+        self.report_too_many_branches();
     }
 
     fn report_empty_attempts(&mut self) {

@@ -61,6 +61,51 @@ mod tokens {
     doubled! { [x x x x x x x x x x x x x x x] { s ::= "a"; } skip r" "; }
 }
 
+mod items_in_a_row {
+    doubled! { [x x x x x x x x x x x x x] { s ::= } "a" }
+}
+
+mod flags {
+    descant::grammar! {
+        flag a0, a1, a2, a3, a4, a5, a6, a7, b0, b1, b2, b3, b4, b5, b6, b7,
+             c0, c1, c2, c3, c4, c5, c6, c7, d0, d1, d2, d3, d4, d5, d6, d7,
+             e0, e1, e2, e3, e4, e5, e6, e7, f0, f1, f2, f3, f4, f5, f6, f7,
+             g0, g1, g2, g3, g4, g5, g6, g7, h0, h1, h2, h3, h4, h5, h6, h7, i0;
+        s ::= "a";
+    }
+}
+
+mod copies_for_flags {
+    doubled! { [x x x x x x x x x] {
+        flag a, b, c, d, e, f, g, h;
+        s -> () ::= "a" #[with(a)] s | "b" #[with(b)] s | "c" #[with(c)] s | "d" #[with(d)] s
+            | "e" #[with(e)] s | "f" #[with(f)] s | "g" #[with(g)] s | "h" #[with(h)] s
+            | #[only(a, b, c, d, e, f, g, h)] "!" |
+    } "." }
+}
+
+/// A decision that has to remember three of these tokens, as they come again in reverse.
+macro_rules! mirrored {
+    ($($token:literal)*) => {
+        descant::grammar! {
+            #![lookahead(7)]
+            s -> () ::= a "x" | a "y";
+            a -> () ::= $($token b $token |)* "." b;
+            b -> () ::= $($token c $token |)* "." c;
+            c -> () ::= $($token $token |)* ".";
+        }
+    };
+}
+
+mod lookahead_branches {
+    mirrored!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p" "q" "r" "s" "t" "u" "v");
+}
+
+mod lookahead_steps {
+    mirrored!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p" "q" "r" "s" "t" "u" "v"
+        "A" "B" "C" "D" "E" "F" "G" "H" "I" "J" "K" "L" "M" "N" "O" "P" "Q" "R" "S" "T" "U" "V");
+}
+
 mod left_recursion {
     descant::grammar! {
         #![rewrite]

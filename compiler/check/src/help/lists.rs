@@ -136,7 +136,10 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         };
         let (why, term) = match (&item.term, held) {
             (Term::List(list), _) => (
-                "the empty input is a list of one empty item too, so",
+                match list.may_be_empty {
+                    true => "the empty input is a list of one empty item too, so",
+                    false => "an empty last item already allows a separator at the end, so",
+                },
                 Term::List(List { may_be_empty: false, may_trail: false, ..*list.clone() }.into()),
             ),
             (_, [only]) => ("it is optional already, so", only.term.clone()),

@@ -122,11 +122,8 @@ impl Resolver<'_> {
 
     fn term(&mut self, written: &Written, scope: Scope<'_>) -> Term<Symbol> {
         let place = written.place;
-        if self.places > MAX_PLACES {
-            let message = format!(
-                "this grammar is too large: the limit is {MAX_PLACES} items, with templates expanded"
-            );
-            return self.mistake("size", place, message);
+        if self.is_too_large() {
+            return self.placeholder("", place, None);
         }
         match &written.term {
             Term::Symbol(Reference::Literal(text)) => self.literal(text, place),
@@ -264,8 +261,18 @@ impl Resolver<'_> {
         Term::Symbol(Symbol::Token(self.add_token(token)))
     }
 
+    pub(super) fn is_too_large(&self) -> bool {
+        self.places > MAX_PLACES
+    }
+
     fn renumber(&mut self, place: Place) -> Place {
         self.places += 1;
+        if self.places == MAX_PLACES + 1 {
+            let message = format!(
+                "this grammar is too large: the limit is {MAX_PLACES} items, with templates expanded"
+            );
+            self.diagnostics.error(place.site, message);
+        }
         Place { id: self.places, ..place }
     }
 }

@@ -8,8 +8,9 @@ use descant_base::loops::PushAll;
 
 const MAX_LENGTH: usize = 5_000;
 
-/// An alternative that is too long is left with a placeholder for its items.
-pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
+/// An alternative that is too long is left with a placeholder for its items. It gets no error of its
+/// own if the whole grammar `is_too_large`.
+pub fn check(grammar: &mut Grammar, is_too_large: bool, diagnostics: &mut Diagnostics) {
     let placeholder = Term::Symbol(Symbol::Token(grammar.kinds().end));
     let alternatives = grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
     let mut last_site = None;
@@ -19,7 +20,9 @@ pub fn check(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
              help: move parts of it into rules of their own"
         );
         let place = alternative.items[0].place;
-        diagnostics.error(place.site, message);
+        if !is_too_large {
+            diagnostics.error(place.site, message);
+        }
         alternative.items = vec![Item::plain(placeholder.clone(), place)];
         (alternative.outcome, alternative.operator) = (Outcome::Invalid, None);
         last_site = Some(place.site);

@@ -53,6 +53,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
         resolver.grammar.rules[rule].alternatives.push_all(alternatives);
     }
     resolver.check_templates(&templates);
+    let is_too_large = resolver.is_too_large();
     let mut grammar = resolver.grammar;
     fragments::expand(&source.fragments, &mut grammar, diagnostics);
     if grammar.rules.is_empty() && diagnostics.error_count() == 0 {
@@ -64,7 +65,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
         diagnostics.error(Span::call_site(), message);
         (grammar.tokens, grammar.rules) = (Vec::new(), Vec::new());
     }
-    length::check(&mut grammar, diagnostics);
+    length::check(&mut grammar, is_too_large, diagnostics);
     written_types::check(&mut grammar, diagnostics);
     operators::check(&mut grammar, diagnostics);
     steering::check(&mut grammar, diagnostics);
