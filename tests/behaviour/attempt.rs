@@ -41,6 +41,7 @@ fn the_error_that_got_furthest_is_reported() {
 fn success_commits() {
     descant::grammar! {
         s ::= head "c";
+        #[allow(unused)]
         head ::= #[attempt] "a" => Short | "a" "b" => Long;
     }
     assert_eq!(parse("ac"), Ok(S(Head::Short)));

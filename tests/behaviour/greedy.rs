@@ -26,7 +26,7 @@ fn a_rule_that_can_be_empty_may_be_greedy() {
 
 #[test]
 fn a_greedy_loop_takes_all_that_it_can() {
-    descant::grammar! { s ::= #[greedy] "a"* "a"?; }
+    descant::grammar! { #[allow(unused)] s ::= #[greedy] "a"* "a"?; }
     assert_eq!(parse("aaa"), Ok(S(3, false)));
 }
 

@@ -39,4 +39,5 @@ mod templates;
 mod token_values;
 mod trace;
 mod trees;
+mod user_code;
 mod while_example;

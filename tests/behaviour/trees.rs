@@ -177,3 +177,26 @@ fn a_long_cycle_of_types_passes_the_drop_check() {
            g0 g1 g2 g3 g4 g5 g6 g7 g8 g9 h0 h1 h2 h3 h4 h5 h6 h7 h8 h9);
     assert_eq!(parse("ab"), Ok(A0::More(A1::B.into())));
 }
+
+/// Each rule is a list of the next, and the last holds the first in brackets.
+macro_rules! ladder {
+    ($first:ident $($rule:ident)*) => {
+        ladder!(@zip $first [$first $($rule)*] [$($rule)* atom]);
+    };
+    (@zip $first:ident [$($rule:ident)*] [$($next:ident)*]) => {
+        descant::grammar! {
+            token NAME = r"x";
+            $($rule ::= first:$next "(" rest:("," $next)* ")";)*
+            atom ::= NAME | "[" $first "]" => Group;
+        }
+    };
+}
+
+#[test]
+fn a_tree_with_many_levels_of_lists_crosses_threads() {
+    ladder!(a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 b0 b1 b2 b3 b4 b5 b6 b7 b8 b9 c0 c1 c2 c3 c4);
+    let text = format!("x{}", "()".repeat(25));
+    let (tree, copy) = (parse(&text).unwrap(), parse(&text).unwrap());
+    let shared = &copy;
+    assert!(std::thread::scope(|scope| scope.spawn(move || tree == *shared).join().unwrap()));
+}
