@@ -32,7 +32,7 @@ impl<'src> Pieces<'src> {
 
     /// Where the text starts, after a byte-order mark that the grammar does not read.
     pub(super) fn origin(&self) -> usize {
-        self.text.last_end
+        self.text.origin()
     }
 
     /// The match at `start`, which is not empty and goes no further than `limit`.

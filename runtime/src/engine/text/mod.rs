@@ -83,7 +83,7 @@ impl<'src> Text<'src> {
     }
 
     /// Where the text starts, after a byte-order mark that is dropped.
-    pub(super) fn origin(&self) -> usize {
+    pub(crate) fn origin(&self) -> usize {
         self.origin
     }
 
