@@ -10,6 +10,7 @@ mod mutations;
 mod printing;
 mod reference;
 mod settings;
+mod steering;
 
 use generate::Family;
 use harness::check_family;

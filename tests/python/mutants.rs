@@ -63,6 +63,5 @@ fn a_changed_token_mostly_gives_one_error() {
     }
     let share = 100.0 * (broken - noisy.len()) as f64 / broken as f64;
     println!("{share:.1}% of {broken} broken files give exactly one error");
-    std::fs::write("/tmp/wt/scratch-python/noisy", noisy.join("\n")).unwrap(); //TMP
     assert!(share >= 90.0, "{noisy:#?}");
 }

@@ -31,8 +31,13 @@ impl Batch {
 
     /// Around the program that prints trees and parses them again.
     pub fn printing(name: &str, modules: &[String]) -> Self {
+        Self::around(name, include_str!("../programs/printer.rs"), modules)
+    }
+
+    /// Around `main`, a program that needs to know nothing of a module but its name.
+    pub fn around(name: &str, main: &str, modules: &[String]) -> Self {
         let program = Scratch::new(name, DESCANT);
-        program.write("main", include_str!("../programs/printer.rs"));
+        program.write("main", main);
         Self::build(program, modules, |_| String::new())
     }
 

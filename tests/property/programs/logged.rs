@@ -45,7 +45,7 @@ fn observe(
 }
 
 macro_rules! cases {
-    ($($number:literal $module:ident() [$($more:ident)?])*) => {
+    ($($number:literal $module:ident)*) => {
         $(pub mod $module;)*
 
         fn main() {
