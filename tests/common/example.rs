@@ -8,8 +8,8 @@ use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
 /// Those that read a file or an argument.
-pub const EXAMPLES: [&str; 7] =
-    ["json", "logos_tokens", "lua", "math", "python", "toml", "while_lang"];
+pub const EXAMPLES: [&str; 8] =
+    ["json", "logos_tokens", "lua", "math", "python", "template", "toml", "while_lang"];
 
 /// `cargo test --test …` builds no examples, so this makes sure that they are fresh.
 static EXECUTABLES: LazyLock<HashMap<String, String>> = LazyLock::new(|| {

@@ -43,7 +43,7 @@ fn a_keyword_that_an_attempt_gives_back_is_a_name_too() {
         stmt ::= #[attempt] "match" NAME ":" => Match | NAME "=" NAME => Set;
     }
     assert_eq!(GRAMMAR.parses("match x:").count(), 1);
-    assert!(GRAMMAR.parses("match = x").next().unwrap().to_string().contains("NAME \"match\""));
+    assert!(GRAMMAR.parses("match = x").next().unwrap().to_string().contains("NAME `match`"));
 }
 
 #[test]
@@ -114,7 +114,9 @@ fn an_excepted_text_is_no_token_of_its_own() {
     use excepting::GRAMMAR;
     assert!(GRAMMAR.rule("pair").unwrap().first().eq(["NAME"]));
     assert_eq!(GRAMMAR.table().cell("pair", "NAME"), Some(&[0][..]));
-    assert_eq!(GRAMMAR.table().to_string(), "");
+    let table = GRAMMAR.table().to_string();
+    assert!(table.contains(r#"1  pair ::= NAME - "a" pair.1 `=` NAME"#), "{table}");
+    assert!(table.contains("│  NAME  `=`  end of input\n"), "{table}");
     assert!(GRAMMAR.diagram().contains("NAME - &quot;a&quot;"));
 
     mod clashing {

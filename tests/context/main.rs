@@ -6,8 +6,11 @@ mod common;
 
 mod contextual;
 mod exceptions;
+mod inspect;
 mod layout;
 mod line_starts;
+mod recovery;
+mod template_example;
 mod toml_example;
 mod verbatim;
 

@@ -52,11 +52,12 @@ const TEXTS: [&str; 5] = [" a\n", " it's\n", " 5\" (\n", " ) }} } %}\n", "\n"];
 fn three_broken_tags_give_three_errors_and_the_rest_is_kept() {
     let mut faults = Vec::new();
     for (index, first) in BROKEN_TAGS.into_iter().enumerate() {
-        // A tag that lacks its end takes a `}}` in the text for it.
+        // A tag that lacks its end reads the text after it as code, quotes and `}}` included.
         let is_closed = |tag: &str| !["{{ a }", "{{ a %}"].contains(&tag);
-        let [second, third] = [1, 5].map(|step| BROKEN_TAGS[(index + step) % BROKEN_TAGS.len()]);
+        // Not the next one, since a later `)` too many would pass for the one that is missing.
+        let [second, third] = [2, 5].map(|step| BROKEN_TAGS[(index + step) % BROKEN_TAGS.len()]);
         let all_close = [first, second, third].into_iter().all(is_closed);
-        for text in TEXTS.into_iter().filter(|text| all_close || !text.contains("}}")) {
+        for text in TEXTS.into_iter().filter(|text| all_close || !text.contains(['}', '\'', '"'])) {
             let page =
                 format!("{first}{text}{{{{ x }}}}{text}{second}{text}{third}{text}{{{{ 'y' }}}}");
             let kept = format!(
@@ -102,7 +103,7 @@ mod statements {
         program ::= stmt*;
         #[recover]
         stmt ::= NAME "=" e ";" => Set;
-        e ::= #[left(1)] e "/" e => Divide | NAME | REGEX | "\"" CHARS? "\"" => Quoted;
+        e ::= #[left(1)] e "/" e => Divide | NAME | REGEX | "\"" CHARS* "\"" => Quoted;
     }
 }
 
@@ -112,7 +113,8 @@ fn skipped_text_is_read_by_what_can_follow_each_token() {
         let text = format!("{damaged}\nd = e / f;\ng = = \"h\";\ni = \"j\";");
         let (lines, tree) = outline(statements::parser(&text).recover());
         assert_eq!(lines, [1, 3], "{damaged}");
-        let kept = r#"Program([!, Set("d", Divide(Name("e"), Name("f"))), !, Set("i", Quoted(Some("j")))])"#;
+        let kept =
+            r#"Program([!, Set("d", Divide(Name("e"), Name("f"))), !, Set("i", Quoted(["j"]))])"#;
         assert_eq!(tree, kept, "{damaged}");
     }
 }

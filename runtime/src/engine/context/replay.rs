@@ -7,7 +7,7 @@ use crate::Span;
 use crate::engine::brackets::{Open, OpenBrackets};
 use crate::engine::hindsight::{self, Hindsight, Replay, Seen};
 use crate::engine::input::{Checkpoint, Found, Input, Lookahead, Peek};
-use crate::engine::tables::{END, Kind, Tables};
+use crate::engine::tables::{END, INVALID, Kind, Tables};
 use crate::escape::quoted;
 use alloc::vec::Vec;
 
@@ -54,7 +54,12 @@ impl Reader<'_> {
 impl Replay for Reader<'_> {
     fn replay(&mut self, position: usize, visit: &mut dyn FnMut(Seen) -> bool) {
         self.walk(position, &mut |Reader { text, lexicon, place, .. }| {
-            let is_layout = lexicon.traits_of(text.kind) & traits::LAYOUT != 0 && text.kind != END;
+            // A line end that verbatim text cannot hold still starts a line.
+            let cuts_text_off = text.kind == INVALID
+                && !lexicon.verbatim.is_empty()
+                && text.source()[text.pos..].starts_with('\n');
+            let is_layout = cuts_text_off
+                || (lexicon.traits_of(text.kind) & traits::LAYOUT != 0 && text.kind != END);
             let span = (text.pos..text.end).into();
             visit(Seen { kind: text.kind, position: place.position, span, is_layout })
         });
