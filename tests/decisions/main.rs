@@ -7,6 +7,7 @@ mod common;
 mod commit;
 mod flags;
 mod guards;
+mod inner_guards;
 mod levels;
 mod lookahead;
 mod own_errors;

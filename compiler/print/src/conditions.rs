@@ -2,8 +2,11 @@
 
 use super::items::Context;
 use super::{Form, Planner, Step};
+use descant_base::bnf::Role;
+use descant_base::grammar::Alternative;
 use descant_base::kinds::KindSet;
 use descant_base::steering::Guard;
+use descant_rules::analysis::Analysed;
 
 impl Planner<'_, '_> {
     /// Notes that the parser could take `tokens` here, in place of what it does take.
@@ -39,6 +42,31 @@ impl Planner<'_, '_> {
             guards.len() - 1
         });
         vec![Step::Declined(self.set(tokens), number).into()]
+    }
+
+    /// The same for the guards that the parser asks for the rivals of `alternative`.
+    pub(super) fn declined_inside_others(&mut self, alternative: &Alternative) -> Form {
+        let (Analysed { bnf, sets, lookahead, .. }, mut form) = (self.rules, Form::new());
+        // A decision that rewriting has put off is past the alternative's start.
+        let written =
+            lookahead.searched.iter().filter(|it| bnf.rules[*it.0].role != Role::Rewritten);
+        for (&rule, decision) in written.filter(|it| !it.1.gates.is_empty()) {
+            for (at, production) in bnf.rules[rule].productions.iter().enumerate() {
+                if production.origin.place().is_none_or(|it| it.id != alternative.place.id) {
+                    continue;
+                }
+                for (tokens, target) in &decision.contested {
+                    let tokens = tokens.and(&sets.first_of(&production.steps));
+                    let gates = decision.gates_from(*target);
+                    for gate in gates.take_while(|gate| !gate.productions.contains(&at)) {
+                        form.extend(
+                            gate.guards.iter().flat_map(|it| self.declined(it, tokens.clone())),
+                        );
+                    }
+                }
+            }
+        }
+        form
     }
 
     fn step(&mut self, step: fn(usize) -> Step, tokens: KindSet) -> Form {

@@ -66,6 +66,8 @@ pub struct Question {
     pub rule: usize,
     /// Its productions that are tried first, whatever the answer.
     pub tried: &'static [usize],
+    /// Those that guards have ruled out.
+    pub ruled_out: &'static [usize],
     /// Its production that can be empty, which loses a tie.
     pub empty: Option<usize>,
     /// How many tokens it may look at.
@@ -189,13 +191,14 @@ impl<I: Input + Peek, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
 /// Where no production fits, the answer is one that fits for longest, and the failure to come.
 fn answer(
     input: &mut dyn Peek,
-    &Question { rules, rule, tried, empty, depth }: &Question,
+    &Question { rules, rule, tried, ruled_out, empty, depth }: &Question,
     callers: &Callers<'_>,
     words: usize,
 ) -> (usize, Option<Failure>) {
     let start =
         |(production, &steps)| Thread { production, rests: vec![steps], callers: Some(callers) };
     let mut threads: Vec<_> = rules[rule].productions.iter().enumerate().map(start).collect();
+    threads.retain(|thread| !ruled_out.contains(&thread.production));
     for distance in 0..depth {
         let passed = threads.iter().take_while(|it| tried.contains(&it.production)).count();
         threads.drain(..passed.min(threads.len() - 1));

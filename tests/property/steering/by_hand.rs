@@ -52,7 +52,8 @@ impl Copier {
     }
 
     fn item(&mut self, item: &Item, setting: usize) -> Option<Item> {
-        let set = |(flag, is_on): (usize, bool)| setting & !(1 << flag) | usize::from(is_on) << flag;
+        let set =
+            |(flag, is_on): (usize, bool)| setting & !(1 << flag) | usize::from(is_on) << flag;
         let setting = item.with.map_or(setting, set);
         let term = match &item.term {
             Term::Token(token) => Term::Token(*token),
@@ -78,12 +79,17 @@ impl Copier {
 /// a rule for operands, and for each level one that takes the operators from that level up.
 pub fn without_levels(grammar: &Grammar, levels: usize) -> Grammar {
     let [start, expression] = &grammar.rules[..] else { panic!("expected two rules") };
-    let is_right = |level| expression.alternatives.iter().any(|it| it.operator == Some(("right", level)));
+    let is_right =
+        |level| expression.alternatives.iter().any(|it| it.operator == Some(("right", level)));
     let spell = |alternative: &Alternative| {
         let mut items = alternative.items.clone();
         if let Some((fixity, level)) = alternative.operator {
             if fixity != "postfix" {
-                items.last_mut().unwrap().level.get_or_insert(level + usize::from(!is_right(level)));
+                items
+                    .last_mut()
+                    .unwrap()
+                    .level
+                    .get_or_insert(level + usize::from(!is_right(level)));
             }
             items.drain(..usize::from(fixity != "prefix"));
         }
@@ -93,8 +99,10 @@ pub fn without_levels(grammar: &Grammar, levels: usize) -> Grammar {
     let loops = |it: &Alternative| it.operator.filter(|it| it.0 != "prefix").map(|it| it.1);
     let rule = |alternatives| Rule { alternatives, recover: false };
     let operands = expression.alternatives.iter().filter(|it| loops(it).is_none());
-    let mut rules =
-        vec![rule(start.alternatives.iter().map(spell).collect()), rule(operands.map(spell).collect())];
+    let mut rules = vec![
+        rule(start.alternatives.iter().map(spell).collect()),
+        rule(operands.map(spell).collect()),
+    ];
     for level in 0..=levels {
         let operators = expression.alternatives.iter().filter(|it| loops(it) >= Some(level));
         let tail = Term::Group(operators.map(spell).collect(), Repeat::Many);

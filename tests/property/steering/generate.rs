@@ -9,7 +9,37 @@ const RULES: usize = 3;
 /// A grammar with attempts, commits, guards and actions, and with flags if it `has_flags`.
 pub fn grammar(rng: &mut Rng, has_flags: bool) -> Grammar {
     let mut maker = Maker { rng, has_flags, rule: 0, actions: 0 };
-    Grammar { rules: (0..RULES).map(|rule| maker.rule(rule)).collect() }
+    let mut grammar = Grammar { rules: (0..RULES).map(|rule| maker.rule(rule)).collect() };
+    if maker.one_in(2) {
+        add_rival(&mut grammar, rng);
+    }
+    grammar
+}
+
+/// Lets the start rule call a rule with a guard, and also take that guard's token itself.
+fn add_rival(grammar: &mut Grammar, rng: &mut Rng) {
+    let (callee, token) = (rng.usize(1..RULES), Item::from(Term::Token(rng.usize(..TOKENS))));
+    let sequence = |items, id| Alternative {
+        items,
+        action: Some(Action { id, fussy: false }),
+        ..Alternative::default()
+    };
+    let guard = rng.choice([Guard::IsUpperCase, Guard::LogIsEven]);
+    grammar.rules[callee]
+        .alternatives
+        .insert(0, Alternative { guard, ..sequence(vec![token.clone()], 100) });
+    let call = Item::from(Term::Rule(callee));
+    let mut rivals = match rng.choice([Repeat::Once, Repeat::Optional, Repeat::Many]).unwrap() {
+        Repeat::Once => vec![sequence(vec![call, token.clone()], 101), sequence(vec![token], 102)],
+        repeat => {
+            let group = vec![Alternative { items: vec![call], ..Alternative::default() }];
+            vec![sequence(vec![Term::Group(group, repeat).into(), token], 101)]
+        }
+    };
+    rng.shuffle(&mut rivals);
+    let start = &mut grammar.rules[0].alternatives;
+    start.retain(|each| matches!(each.items[0].term, Term::Token(_)));
+    start.extend(rivals);
 }
 
 struct Maker<'a> {
@@ -43,12 +73,17 @@ impl Maker<'_> {
         while alternatives.len() < count {
             let is_last = alternatives.len() + 1 == count;
             let attempt = self.one_in(if is_last { 12 } else { 2 });
-            let guard = self.rng.choice([Guard::IsUpperCase, Guard::LogIsEven]).filter(|_| self.one_in(4));
-            let mut items = match alternatives.last().filter(|it| it.attempt || it.guard.is_some()) {
+            let guard =
+                self.rng.choice([Guard::IsUpperCase, Guard::LogIsEven]).filter(|_| self.one_in(4));
+            let mut items = match alternatives.last().filter(|it| it.attempt || it.guard.is_some())
+            {
                 Some(before) => {
-                    let symbols = before.items.iter().take_while(|it| !matches!(it.term, Term::Group(..)));
+                    let symbols =
+                        before.items.iter().take_while(|it| !matches!(it.term, Term::Group(..)));
                     let shared = symbols.take(self.rng.usize(..4));
-                    shared.map(|item| Item { with: self.switch(4), ..item.term.clone().into() }).collect()
+                    shared
+                        .map(|item| Item { with: self.switch(4), ..item.term.clone().into() })
+                        .collect()
                 }
                 None => Vec::new(),
             };
@@ -64,7 +99,13 @@ impl Maker<'_> {
                 item.commit = self.one_in(5);
             }
             let only = self.switch(3);
-            alternatives.push(Alternative { items, only, guard, attempt, ..Alternative::default() });
+            alternatives.push(Alternative {
+                items,
+                only,
+                guard,
+                attempt,
+                ..Alternative::default()
+            });
         }
         // What is left of the last alternative must not be a rule that can be empty.
         if depth == 0 && !matches!(alternatives[count - 1].items[0].term, Term::Token(_)) {
@@ -79,7 +120,8 @@ impl Maker<'_> {
             0 => Term::Token(self.rng.usize(..TOKENS)),
             1..=3 => Term::Rule(self.rng.usize(..RULES)),
             _ => {
-                let repeat = self.rng.choice([Repeat::Once, Repeat::Optional, Repeat::Many]).unwrap();
+                let repeat =
+                    self.rng.choice([Repeat::Once, Repeat::Optional, Repeat::Many]).unwrap();
                 let count = self.rng.usize(1..=2);
                 Term::Group(self.choice(count, depth + 1, in_attempt), repeat)
             }
@@ -104,7 +146,8 @@ pub fn operators(rng: &mut Rng) -> Grammar {
     let sequence = |items| Alternative { items, ..Alternative::default() };
     let fixities: Vec<_> = (0..LEVELS).map(|_| rng.choice(["left", "right"]).unwrap()).collect();
 
-    let mut alternatives = vec![sequence(vec![token(0)]), sequence(vec![token(1), whole(), token(2)])];
+    let mut alternatives =
+        vec![sequence(vec![token(0)]), sequence(vec![token(1), whole(), token(2)])];
     let signs = 3..3 + LEVELS + 4;
     for sign in signs.clone() {
         let level = (sign - signs.start) % LEVELS;
@@ -128,7 +171,11 @@ pub fn operators(rng: &mut Rng) -> Grammar {
     }
     let pair = sequence(vec![token(2), part(rng), token(rng.usize(signs)), part(rng)]);
     let start = vec![pair, sequence(vec![part(rng)])];
-    Grammar { rules: [start, alternatives].map(|alternatives| Rule { alternatives, recover: false }).into() }
+    Grammar {
+        rules: [start, alternatives]
+            .map(|alternatives| Rule { alternatives, recover: false })
+            .into(),
+    }
 }
 
 /// A sentence but for guards and the order of choices, often with one token changed.
@@ -146,7 +193,13 @@ pub fn text(grammar: &Grammar, rng: &mut Rng) -> String {
     tokens.into_iter().map(letter).map(spell).collect()
 }
 
-fn derive(grammar: &Grammar, choice: &[Alternative], depth: usize, rng: &mut Rng, tokens: &mut Vec<usize>) {
+fn derive(
+    grammar: &Grammar,
+    choice: &[Alternative],
+    depth: usize,
+    rng: &mut Rng,
+    tokens: &mut Vec<usize>,
+) {
     let is_long = depth > 6 || tokens.len() > 8;
     let shortest = choice.iter().min_by_key(|each| each.items.len());
     let Some(alternative) = (if is_long { shortest } else { rng.choice(choice) }) else { return };

@@ -1,5 +1,6 @@
 //! A backtracking interpreter that remembers nothing, for grammars without flags and operators.
 
+use super::follow::{Sets, Tokens};
 use super::model::{Action, Alternative, Grammar, Guard, Item, Repeat, TOKENS, Term, letter};
 
 /// The end of the input, as a token.
@@ -9,7 +10,8 @@ const END: usize = TOKENS;
 pub fn answer(grammar: &Grammar, text: &str) -> String {
     let token = |c: u8| (usize::from(c.to_ascii_lowercase() - b'a'), c.is_ascii_uppercase());
     let input: Vec<_> = text.bytes().map(token).chain([(END, false)]).collect();
-    let Run { log, furthest, bad_value, .. } = Run::over(grammar, &input, None);
+    let sets = &Sets::new(grammar);
+    let Run { log, furthest, bad_value, .. } = Run::over(grammar, sets, &input, None);
     if furthest == input.len() {
         return format!("ok {log:?}");
     }
@@ -19,7 +21,7 @@ pub fn answer(grammar: &Grammar, text: &str) -> String {
     // A token is expected if, with all guards letting it through, the parser would get past it.
     let fits = |&token: &usize| {
         let input = [&input[..furthest], &[(token, false)]].concat();
-        Run::over(grammar, &input, Some(furthest)).furthest > furthest
+        Run::over(grammar, sets, &input, Some(furthest)).furthest > furthest
     };
     let name = |token| match token {
         END => "end of input".into(),
@@ -31,6 +33,7 @@ pub fn answer(grammar: &Grammar, text: &str) -> String {
 
 struct Run<'a> {
     grammar: &'a Grammar,
+    sets: &'a Sets<'a>,
     /// Each token, and whether it is in upper case.
     input: &'a [(usize, bool)],
     /// A position at which no guard declines and no action fails.
@@ -43,16 +46,24 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn over(grammar: &'a Grammar, input: &'a [(usize, bool)], lenient_at: Option<usize>) -> Self {
+    fn over(
+        grammar: &'a Grammar,
+        sets: &'a Sets<'a>,
+        input: &'a [(usize, bool)],
+        lenient_at: Option<usize>,
+    ) -> Self {
         let (at, furthest, log, bad_value) = Default::default();
-        let mut run = Self { grammar, input, lenient_at, at, furthest, log, bad_value };
+        let mut run = Self { grammar, sets, input, lenient_at, at, furthest, log, bad_value };
         _ = run.choice(&grammar.rules[0].alternatives, &mut false) && run.token(END);
         run
     }
 
     /// `committed` belongs to the nearest attempt around the choice.
-    fn choice(&mut self, alternatives: &[Alternative], committed: &mut bool) -> bool {
+    fn choice(&mut self, alternatives: &'a [Alternative], committed: &mut bool) -> bool {
         for alternative in alternatives {
+            if alternatives.len() > 1 && !alternative.attempt && alternative.guard.is_none() {
+                continue;
+            }
             // With no choice to make, the parser goes ahead, and may run actions before it fails.
             let is_forced = alternatives.len() == 1 && alternative.guard.is_none();
             if !(is_forced || (self.starts(&alternative.items) && self.admits(alternative))) {
@@ -68,8 +79,7 @@ impl<'a> Run<'a> {
             }
             (self.at, self.log) = (at, log);
         }
-        let empty = alternatives.iter().find(|each| self.can_be_empty(&each.items));
-        empty.is_some_and(|empty| self.alternative(empty, committed))
+        self.pick(alternatives).is_some_and(|picked| self.alternative(picked, committed))
     }
 
     fn admits(&self, alternative: &Alternative) -> bool {
@@ -80,7 +90,7 @@ impl<'a> Run<'a> {
             })
     }
 
-    fn alternative(&mut self, alternative: &Alternative, committed: &mut bool) -> bool {
+    fn alternative(&mut self, alternative: &'a Alternative, committed: &mut bool) -> bool {
         alternative.items.iter().all(|item| self.item(item, committed))
             && alternative.action.is_none_or(|action| self.act(action))
     }
@@ -94,17 +104,23 @@ impl<'a> Run<'a> {
         true
     }
 
-    fn item(&mut self, item: &Item, committed: &mut bool) -> bool {
+    fn item(&mut self, item: &'a Item, committed: &mut bool) -> bool {
         *committed |= item.commit;
         let (group, rounds) = match &item.term {
             Term::Token(token) => return self.token(*token),
-            Term::Rule(rule) => return self.choice(&self.grammar.rules[*rule].alternatives, &mut false),
+            Term::Rule(rule) => {
+                return self.choice(&self.grammar.rules[*rule].alternatives, &mut false);
+            }
             Term::Group(group, Repeat::Once) => return self.choice(group, committed),
             Term::Group(group, Repeat::Optional) => (group, 1),
             Term::Group(group, Repeat::Many) => (group, usize::MAX),
         };
         for _ in 0..rounds {
-            let is_declined = || matches!(&group[..], [only] if !self.admits(only));
+            let is_declined = || {
+                matches!(&group[..], [only] if !self.admits(only))
+                    || (self.is_next(self.sets.follow(group))
+                        && any_holds(self.verdicts_of_choice(group)) == Some(false))
+            };
             if !group.iter().any(|each| self.starts(&each.items)) || is_declined() {
                 break;
             }
@@ -122,28 +138,64 @@ impl<'a> Run<'a> {
         is_there
     }
 
+    fn is_next(&self, tokens: Tokens) -> bool {
+        self.input.get(self.at).is_some_and(|next| tokens >> next.0 & 1 == 1)
+    }
+
     /// Whether the next token can start `items`.
-    fn starts(&self, items: &[Item]) -> bool {
-        let [first, rest @ ..] = items else { return false };
-        let starts_first = match first.term {
-            Term::Token(token) => self.input.get(self.at).is_some_and(|next| next.0 == token),
-            _ => self.alternatives_of(first).iter().any(|each| self.starts(&each.items)),
+    fn starts(&self, items: &'a [Item]) -> bool {
+        self.is_next(self.sets.first(items))
+    }
+
+    /// For each way in which the next token can start `items`, whether the first guard on that way
+    /// holds. `None` for a way with no guard that could be asked at the start of `items`.
+    fn verdicts(&self, items: &'a [Item]) -> Vec<Option<bool>> {
+        let [item, rest @ ..] = items else { return Vec::new() };
+        let mut verdicts = match item.term {
+            Term::Token(token) => Vec::from_iter(self.is_next(1 << token).then_some(None)),
+            _ => self.verdicts_of_choice(self.sets.alternatives_of(item)),
         };
-        starts_first || (self.can_be_empty(&items[..1]) && self.starts(rest))
-    }
-
-    fn can_be_empty(&self, items: &[Item]) -> bool {
-        items.iter().all(|item| {
-            matches!(item.term, Term::Group(_, Repeat::Optional | Repeat::Many))
-                || self.alternatives_of(item).iter().any(|each| self.can_be_empty(&each.items))
-        })
-    }
-
-    fn alternatives_of<'i>(&'i self, item: &'i Item) -> &'i [Alternative] {
-        match &item.term {
-            Term::Token(_) => &[],
-            Term::Rule(rule) => &self.grammar.rules[*rule].alternatives,
-            Term::Group(group, _) => group,
+        if self.sets.can_be_empty(&items[..1]) {
+            let must_wait = self.acts_when_empty(item);
+            verdicts.extend(self.verdicts(rest).into_iter().map(|it| it.filter(|_| !must_wait)));
         }
+        verdicts
     }
+
+    fn verdicts_of_choice(&self, choice: &'a [Alternative]) -> Vec<Option<bool>> {
+        let verdicts = |each: &'a Alternative| match each.guard {
+            Some(_) => vec![Some(self.admits(each))],
+            None if each.attempt => vec![None],
+            None => self.verdicts(&each.items),
+        };
+        choice.iter().filter(|each| self.starts(&each.items)).flat_map(verdicts).collect()
+    }
+
+    fn acts_when_empty(&self, item: &'a Item) -> bool {
+        let acts = |each: &'a Alternative| {
+            self.sets.can_be_empty(&each.items)
+                && (each.action.is_some() || each.items.iter().any(|it| self.acts_when_empty(it)))
+        };
+        !matches!(item.term, Term::Group(_, Repeat::Optional | Repeat::Many))
+            && self.sets.alternatives_of(item).iter().any(acts)
+    }
+
+    /// Of several alternatives that are not tried first, one behind guards wins if one of those holds.
+    fn pick(&self, alternatives: &'a [Alternative]) -> Option<&'a Alternative> {
+        let empty = alternatives.iter().find(|each| self.sets.can_be_empty(&each.items));
+        let is_plain = |each: &&Alternative| !each.attempt && each.guard.is_none();
+        let takers = alternatives.iter().filter(is_plain).filter(|each| self.starts(&each.items));
+        let verdict = |each: &'a Alternative| any_holds(self.verdicts(&each.items));
+        let may_leave = self.is_next(self.sets.follow(alternatives));
+        (takers.clone().find(|&each| verdict(each) == Some(true)))
+            .or(takers.clone().find(|&each| verdict(each).is_none()))
+            .or(empty.filter(|_| may_leave))
+            .or(takers.clone().next_back())
+            .or(empty)
+    }
+}
+
+/// `None` unless all the ways have guards.
+fn any_holds(verdicts: Vec<Option<bool>>) -> Option<bool> {
+    verdicts.into_iter().try_fold(false, |any, verdict| Some(any | verdict?))
 }

@@ -1,6 +1,7 @@
 //! Flags, levels, commits, guards and state.
 
 mod by_hand;
+mod follow;
 mod generate;
 mod interpreter;
 mod model;
@@ -62,7 +63,9 @@ fn check(name: &str, verdict: Verdict, make: fn(&mut Rng) -> Option<(Grammar, Gr
         for (case, (_, by_hand)) in cases.iter().enumerate() {
             let errors_by_hand = batch.errors.get(cases.len() + case);
             let outcome = match &batch.errors[case][..] {
-                [error, ..] if !error.is_deliberate || errors_by_hand.is_some_and(Vec::is_empty) => {
+                [error, ..]
+                    if !error.is_deliberate || errors_by_hand.is_some_and(Vec::is_empty) =>
+                {
                     Err(error.rendered.clone())
                 }
                 [_, ..] => Ok(0),

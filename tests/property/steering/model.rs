@@ -96,7 +96,9 @@ fn choice(alternatives: &[Alternative]) -> String {
     alternatives.iter().map(alternative).collect::<Vec<_>>().join(" | ")
 }
 
-fn alternative(Alternative { items, operator, only, guard, attempt, action }: &Alternative) -> String {
+fn alternative(
+    Alternative { items, operator, only, guard, attempt, action }: &Alternative,
+) -> String {
     let attributes = [
         operator.map(|(fixity, level)| format!("#[{fixity}({level})]")),
         only.map(|only| switch("only", only)),

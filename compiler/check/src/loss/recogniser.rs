@@ -101,6 +101,7 @@ impl<'a> Recogniser<'a> {
         loop {
             match edges.iter().find(|edge| edge.0.contains(self.token(at + distance)))?.1 {
                 Target::Production(index) => return (!is_ranked).then_some(index),
+                Target::Gate(_) => return None,
                 Target::Fork(fork) => {
                     (edges, distance) = (&decision.forks[fork].edges, distance + 1)
                 }

@@ -11,9 +11,9 @@ use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
 use descant_base::kinds::KindSet;
 use descant_base::sorted::SortedSet;
-use descant_rules::analysis::{Analysed, Decision, Fork, Target};
+use descant_rules::analysis::{Analysed, Decision, Fork, Gate, Target};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 pub struct Forks {
     /// The tokens that may be read in another's place if the parser wrongly says it can take them.
@@ -94,12 +94,21 @@ impl<'a, 'g> Writer<'a, 'g> {
     }
 
     fn edge(&mut self, rule: RuleId, tokens: &KindSet, target: Target) -> TokenStream {
-        let pattern = self.arm_pattern(tokens, None, None);
+        let (pattern, answer) = (self.arm_pattern(tokens, None, None), self.reach(rule, target));
+        quote!(#pattern => #answer,)
+    }
+
+    /// The answer that `target` gives.
+    fn reach(&mut self, rule: RuleId, target: Target) -> TokenStream {
         let fork = match target {
             Target::Fork(fork) => fork,
-            Target::Production(production) => {
-                let answer = self.answer(production);
-                return quote!(#pattern => #answer,);
+            Target::Production(production) => return self.answer(production).into_token_stream(),
+            Target::Gate(gate) => {
+                let Some(decision) = self.deep_decision(rule) else { return TokenStream::new() };
+                let Gate { guards, then, otherwise, .. } = &decision.gates[gate];
+                let [then, otherwise] = [then, otherwise].map(|it| self.reach(rule, *it));
+                let holds = guards.iter().map(|guard| self.guard_holds(guard));
+                return quote!(if #((#holds))||* { #then } else { #otherwise });
             }
         };
         if self.forks.requested.insert((rule, fork)) {
@@ -107,7 +116,7 @@ impl<'a, 'g> Writer<'a, 'g> {
         }
         let name = self.fork_name(rule, fork);
         let callers = self.forks.needs_callers[rule].then(|| quote!(__callers));
-        quote!(#pattern => #name(__p, #callers),)
+        quote!(#name(__p, #callers))
     }
 
     fn fork_name(&self, rule: RuleId, fork: usize) -> Ident {
@@ -131,7 +140,7 @@ impl<'a, 'g> Writer<'a, 'g> {
 
     fn fork(&mut self, rule: RuleId, index: usize, fork: &Fork) -> TokenStream {
         let (distance, doubtful) = (fork.distance, self.forks.doubtful(fork));
-        let question = self.question(rule);
+        let question = self.question(rule, &fork.ruled_out);
         if fork.uncertain.overlaps(&self.forks.verbatim)
             || (fork.certain.overlaps(&self.forks.verbatim) && !fork.uncertain.is_empty())
         {
@@ -185,7 +194,7 @@ impl<'a, 'g> Writer<'a, 'g> {
         labels.map(|(_, &label)| label).chain(tokens.iter()).collect()
     }
 
-    fn question(&self, rule: RuleId) -> TokenStream {
+    fn question(&self, rule: RuleId, ruled_out: &[usize]) -> TokenStream {
         let productions = &self.bnf.rules[rule].productions;
         let tried = (0..productions.len()).filter(|&at| productions[at].is_tried_first());
         let empty = productions.iter().position(|each| self.sets.can_be_empty(&each.steps));
@@ -194,7 +203,14 @@ impl<'a, 'g> Writer<'a, 'g> {
             (self.program.grammar.lookahead(self.rules.owner(rule)), self.answer(0));
         quote! {
             #first + __p.ask(
-                &__rt::Question { rules: &__RULES, rule: #rule, tried: &[#(#tried),*], empty: __rt::#empty, depth: #depth },
+                &__rt::Question {
+                    rules: &__RULES,
+                    rule: #rule,
+                    tried: &[#(#tried),*],
+                    ruled_out: &[#(#ruled_out),*],
+                    empty: __rt::#empty,
+                    depth: #depth,
+                },
                 __callers,
             ) as __rt::Kind
         }

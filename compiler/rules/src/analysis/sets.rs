@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW, each as the least fixed point of its equations.
 
 use descant_base::bnf::{Bnf, Call, Mark, Role, Rule, Step};
-use descant_base::grammar::RuleId;
+use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
 use descant_base::kinds::{END, KindSet};
 
@@ -23,6 +23,16 @@ impl Sets {
             _ => None,
         });
         sets.find_greedy(bnf, &|rule| rule.role == Role::Rewritten);
+        sets
+    }
+
+    /// With the stand-ins of [`super::Guarded`], so that what a guard tells apart does not overlap.
+    pub fn with_stand_ins(grammar: &Grammar, bnf: &Bnf<'_>) -> Self {
+        let mut sets = Self::new(bnf);
+        if let Some(guarded) = super::Guarded::new(grammar, bnf, &sets) {
+            sets.first = guarded.first;
+            sets.find_greedy(bnf, &|rule| rule.role == Role::Rewritten);
+        }
         sets
     }
 
@@ -178,7 +188,7 @@ pub fn follow(bnf: &Bnf<'_>, sets: &Sets, entries: impl Iterator<Item = RuleId>)
 }
 
 /// The tokens that a greedy call or an operand takes where it could also end.
-pub(super) fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, call: &Call<'_>) -> KindSet {
+pub fn greedily_taken(bnf: &Bnf<'_>, sets: &Sets, call: &Call<'_>) -> KindSet {
     let rule = call.rule;
     match bnf.rules[rule].operators {
         _ if call.is_greedy && sets.nullable[rule] => sets.first[rule].clone(),

@@ -104,7 +104,7 @@ fn attempts_before(productions: &[Production<'_>]) -> SortedMap<usize, usize> {
 
 impl<'g, 'a> Factoring<'g, 'a> {
     fn new(grammar: &Grammar, bnf: &'a mut Bnf<'g>, marked: &[bool], phase: Phase) -> Self {
-        let sets = Sets::new(bnf);
+        let sets = Sets::with_stand_ins(grammar, bnf);
         let corners = left_corners(bnf, &sets);
         let mut ranks: Vec<_> = graph::components(&corners).into_iter().map(Some).collect();
         let left_recursive =
@@ -295,13 +295,50 @@ impl<'g, 'a> Factoring<'g, 'a> {
         for (production, rank) in group.iter().zip(&ranks) {
             let copies = match production.first_symbol().filter(|_| rank.as_ref() == Some(highest))
             {
-                Some(at) => self.splice(production, at),
+                Some(at) => self.splice_against(production, at, group)?,
                 None => vec![production.clone()],
             };
             self.spend(&copies)?;
             expanded.extend(copies);
         }
         Ok(expanded)
+    }
+
+    /// Splices in the call at `at`, but leaves to a helper those of its rule's productions that
+    /// compete only with one another. They may lead to this place again, as in `"sizeof" unary`,
+    /// and would then be factored anew without end.
+    fn splice_against(
+        &mut self,
+        production: &Production<'g>,
+        at: usize,
+        group: &[Production<'g>],
+    ) -> Result<Productions<'g>, GiveUp> {
+        let callee_of = |it: &Production<'g>| Some(it.steps[it.first_symbol()?].as_call()?.rule);
+        let Some(callee) = callee_of(production).filter(|&it| !self.sets.nullable[it]) else {
+            return Ok(self.splice(production, at));
+        };
+        let mut rivals = KindSet::default();
+        for rival in group.iter().filter(|it| callee_of(it) != Some(callee)) {
+            rivals.add(&self.sets.first_of(&rival.steps));
+        }
+        let (written, mut narrowed) = (self.bnf.rules[callee].productions.clone(), Vec::new());
+        let mut is_narrowed = false;
+        for peers in self.groups(written.clone()) {
+            let competes = |it: &Production<'g>| self.sets.first_of(&it.steps).overlaps(&rivals);
+            if peers.len() == 1 || rivals.is_empty() || peers.iter().any(competes) {
+                narrowed.extend(peers);
+                continue;
+            }
+            let rule = std::mem::replace(&mut self.rule, callee);
+            narrowed.push(self.then_choose(Vec::new(), peers, None)?);
+            (self.rule, is_narrowed) = (rule, true);
+        }
+        if is_narrowed {
+            self.bnf.rules[callee].productions = narrowed;
+        }
+        let spliced = self.splice(production, at);
+        self.bnf.rules[callee].productions = written;
+        Ok(spliced)
     }
 
     /// The index of the first call that could go on with a token that starts the steps after it.

@@ -1,8 +1,10 @@
 //! `#[lookahead(k)]`: decisions that one token does not settle, and the strong LL(k) check.
 //!
 //! No sets of k tokens are made. The alternatives of a contested decision are run side by side, and
-//! only on the tokens that several of them can take, until one is left.
+//! only on the tokens that several of them can take, until one is left. Where several stay, the guards
+//! inside them may still tell them apart.
 
+mod guards;
 mod probe;
 mod search;
 mod threads;
@@ -13,6 +15,7 @@ use super::{Analysed, Conflict, wide_follow};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::kinds::KindSet;
 use descant_base::sorted::SortedMap;
+use descant_base::steering::Guard;
 use search::Search;
 use threads::Machine;
 
@@ -34,6 +37,7 @@ pub struct Decision {
     /// The first tokens that do not settle it alone, or that an attribute may not settle alone.
     pub contested: Vec<(KindSet, Target)>,
     pub forks: Vec<Fork>,
+    pub gates: Vec<Gate>,
     pub conflicts: Vec<Conflict>,
 }
 
@@ -43,6 +47,17 @@ pub enum Target {
     Production(usize),
     /// An index into [`Decision::forks`].
     Fork(usize),
+    /// An index into [`Decision::gates`]. Only a first token leads there.
+    Gate(usize),
+}
+
+/// A point at which guards are asked for the productions that start with their alternatives.
+pub struct Gate {
+    pub guards: Vec<Guard>,
+    pub productions: Vec<usize>,
+    /// If one of the guards holds.
+    pub then: Target,
+    pub otherwise: Target,
 }
 
 /// A point at which several productions fit all the tokens so far.
@@ -54,22 +69,38 @@ pub struct Fork {
     /// The others that can come next for some caller.
     pub uncertain: KindSet,
     pub edges: Vec<(KindSet, Target)>,
+    /// The productions that gates have ruled out on the way here.
+    pub ruled_out: Vec<usize>,
     /// If the caller bears on at most one production: that one, and the next tokens of the others.
     /// Taking it on all other tokens finds the right error too.
     pub default: Option<(usize, KindSet)>,
+}
+
+impl Decision {
+    /// The gates that `target` leads through while their guards decline.
+    pub fn gates_from(&self, target: Target) -> impl Iterator<Item = &Gate> {
+        let gate = |target| match target {
+            Target::Gate(gate) => Some(&self.gates[gate]),
+            _ => None,
+        };
+        std::iter::successors(gate(target), move |it| gate(it.otherwise))
+    }
 }
 
 impl Lookahead {
     pub fn new(grammar: &Grammar, rules: &Analysed<'_>) -> Self {
         let mut lookahead = Self::default();
         let depth = |rule: RuleId| grammar.lookahead(rules.owner(rule));
-        let deep: Vec<_> = (0..rules.bnf.rules.len()).filter(|&rule| depth(rule) > 1).collect();
-        if deep.is_empty() {
+        let has_guards = rules.bnf.productions().any(|(_, each)| each.guard.is_some());
+        if !has_guards && (0..rules.bnf.rules.len()).all(|rule| depth(rule) == 1) {
             return lookahead;
         }
         let follow = wide_follow(&rules.bnf, &rules.sets, grammar.entry_points());
         let mut machine = Machine::new(grammar, rules, &follow);
-        for rule in deep {
+        for rule in 0..rules.bnf.rules.len() {
+            if depth(rule) == 1 && !machine.guarded.as_ref().is_some_and(|it| it.bears_on(rule)) {
+                continue;
+            }
             let search = Search::new(&mut machine, rules, rule, depth(rule));
             let Some(decision) = search.and_then(Search::run) else { continue };
             if machine.is_exhausted() {
@@ -86,7 +117,8 @@ impl Lookahead {
         self.searched.get(&rule).filter(|decision| !decision.contested.is_empty())
     }
 
+    /// Whether some decision looks past its first token.
     pub fn is_used(&self) -> bool {
-        self.searched.values().any(|decision| !decision.contested.is_empty())
+        self.searched.values().any(|decision| !decision.forks.is_empty())
     }
 }

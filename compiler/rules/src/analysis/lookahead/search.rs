@@ -10,21 +10,23 @@ use descant_base::sorted::SortedMap;
 use std::collections::HashMap;
 
 pub struct Search<'s, 'a, 'g> {
-    machine: &'s mut Machine<'a, 'g>,
-    rules: &'a Analysed<'g>,
+    pub(super) machine: &'s mut Machine<'a, 'g>,
+    pub(super) rules: &'a Analysed<'g>,
     rule: RuleId,
-    productions: &'a [Production<'g>],
+    pub(super) productions: &'a [Production<'g>],
     /// The production that can be empty.
     empty: Option<usize>,
     /// How many tokens it may look at.
     depth: usize,
-    decision: Decision,
-    known: HashMap<(usize, Vec<Thread>), Result<Target, Tie>>,
+    pub(super) decision: Decision,
+    pub(super) known: HashMap<(usize, Vec<Thread>), Result<Target, Tie>>,
+    /// The productions that guards have ruled out for the token at hand.
+    pub(super) ruled_out: Vec<usize>,
 }
 
 /// Two productions that fit all the tokens that a decision may look at.
 #[derive(Clone)]
-struct Tie {
+pub(super) struct Tie {
     one: usize,
     other: usize,
     /// The tokens from the fork on, the last first.
@@ -52,7 +54,7 @@ impl<'s, 'a, 'g> Search<'s, 'a, 'g> {
             (0..productions.len()).filter(|&at| rules.sets.can_be_empty(&productions[at].steps));
         let empty = empties.next();
         let is_hopeless = empties.next().is_some() || machine.is_left_recursive[rule];
-        let (decision, known) = Default::default();
+        let (decision, known, ruled_out) = Default::default();
         (productions.len() > 1 && !is_hopeless).then_some(Self {
             machine,
             rules,
@@ -62,10 +64,11 @@ impl<'s, 'a, 'g> Search<'s, 'a, 'g> {
             depth,
             decision,
             known,
+            ruled_out,
         })
     }
 
-    /// `None` if no first token is contested.
+    /// `None` if no first token is contested, or if only guards could help and none does.
     pub fn run(mut self) -> Option<Decision> {
         let sets = &self.rules.sets;
         let first: Vec<_> =
@@ -75,29 +78,51 @@ impl<'s, 'a, 'g> Search<'s, 'a, 'g> {
             starts[empty].add(&self.machine.follow[self.rule]);
         }
         let contested = overlaps(starts.iter());
-        let greedy: Vec<_> =
-            self.productions.iter().map(|each| sets.greedy_of(&each.steps)).collect();
+        let mut has_more_to_go_by = self.depth > 1;
         for token in contested.iter() {
             let takers: Vec<_> =
                 (0..first.len()).filter(|&at| starts[at].contains(token)).collect();
             let mut rivals = takers.iter().filter(|&&at| Some(at) != self.empty);
-            let is_greedy = rivals.clone().all(|&at| greedy[at].contains(token));
             let only_rival = rivals.next().filter(|_| rivals.next().is_none()).copied();
-            let threads: Vec<_> =
-                takers.iter().map(|&at| self.machine.start(self.rule, at)).collect();
-            let threads = self.machine.take(&threads, token, Some(is_greedy));
-            match self.explore(threads, 1) {
+            let parties = self.parties(&takers, token);
+            has_more_to_go_by |= parties.is_some();
+            let target = match parties {
+                Some(parties) => self.settle_with_guards(&takers, parties, token),
+                None => self.settle(&takers, token),
+            };
+            match target {
                 Ok(Target::Production(at)) if only_rival == Some(at) || self.is_ranked(&takers) => {
                 }
                 Ok(target) => add_edge(&mut self.decision.contested, token, target),
                 Err(tie) => self.add_conflict(tie, token, &first),
             }
         }
-        (!contested.is_empty()).then_some(self.decision)
+        (has_more_to_go_by && !contested.is_empty()).then_some(self.decision)
+    }
+
+    /// What the parser does where `takers` can start with `token`.
+    pub(super) fn settle(&mut self, takers: &[usize], token: Kind) -> Result<Target, Tie> {
+        let is_greedy = takers
+            .iter()
+            .filter(|&&at| Some(at) != self.empty)
+            .all(|&at| self.rules.sets.greedy_of(&self.productions[at].steps).contains(token));
+        self.look(takers, token, Some(is_greedy))
+    }
+
+    /// The same, where `greedy` is as for [`Machine::take`]. With `None`, no attribute counts.
+    pub(super) fn look(
+        &mut self,
+        takers: &[usize],
+        token: Kind,
+        greedy: Option<bool>,
+    ) -> Result<Target, Tie> {
+        let threads: Vec<_> = takers.iter().map(|&at| self.machine.start(self.rule, at)).collect();
+        let threads = self.machine.take(&threads, token, greedy);
+        self.explore(threads, 1)
     }
 
     /// Whether the written order settles between these productions.
-    fn is_ranked(&self, productions: &[usize]) -> bool {
+    pub(super) fn is_ranked(&self, productions: &[usize]) -> bool {
         productions.iter().rev().skip(1).all(|&at| self.productions[at].is_tried_first())
     }
 
@@ -190,8 +215,8 @@ impl<'s, 'a, 'g> Search<'s, 'a, 'g> {
         }
         let certain = union(prospects.values().map(|it| &it.certain));
         let uncertain = union(prospects.values().map(|it| &it.all)).without(&certain);
-        let default = self.default(&prospects);
-        self.decision.forks.push(Fork { distance, certain, uncertain, edges, default });
+        let (default, ruled_out) = (self.default(&prospects), self.ruled_out.clone());
+        self.decision.forks.push(Fork { distance, certain, uncertain, edges, ruled_out, default });
         Ok(Target::Fork(self.decision.forks.len() - 1))
     }
 

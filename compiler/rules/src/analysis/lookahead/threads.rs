@@ -2,7 +2,7 @@
 
 use super::MAX_LOOKAHEAD_STEPS;
 use crate::analysis::sets::greedily_taken;
-use crate::analysis::{Analysed, for_each_point, left_corners};
+use crate::analysis::{Analysed, Guarded, for_each_point, left_corners};
 use descant_base::bnf::{Role, Step};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
@@ -68,6 +68,7 @@ struct Way {
 pub struct Machine<'a, 'g> {
     rules: &'a Analysed<'g>,
     pub follow: &'a [KindSet],
+    pub guarded: Option<Guarded<'g>>,
     points: Vec<Point>,
     /// For each rule, the first point of each production.
     starts: Vec<Vec<PointId>>,
@@ -92,6 +93,7 @@ impl<'a, 'g> Machine<'a, 'g> {
         let mut machine = Self {
             rules,
             follow,
+            guarded: Guarded::new(grammar, &rules.bnf, &rules.sets),
             points: vec![at_end],
             starts: vec![Vec::new(); count],
             returns: (0..count).map(|_| Vec::new()).collect(),
