@@ -4,6 +4,7 @@ use super::Analysed;
 use descant_base::bnf::{Bnf, Call, Step};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, Kind, KindSet};
+use descant_rules::analysis::greedily_taken;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -70,14 +71,14 @@ impl<'a, 'g> Examples<'a, 'g> {
                 for (at, step) in steps.iter().enumerate() {
                     if let Step::Call(call) = step {
                         let after = &steps[at + 1..];
-                        let own_loop = bnf.rules[call.rule].operators.filter(|_| call.is_operand);
-                        let brings_token = follower.is_some_and(|kind| {
-                            sets.first_of(after).contains(kind)
-                                && own_loop.is_none_or(|it| !sets.first[it].contains(kind))
-                        });
+                        let is_taken = (call.is_operand || call.is_greedy)
+                            && follower
+                                .is_some_and(|it| greedily_taken(bnf, sets, call).contains(it));
+                        let brings_token = !is_taken
+                            && follower.is_some_and(|it| sets.first_of(after).contains(it));
                         let follows = follower.is_none()
                             || brings_token
-                            || (state % 2 == 1 && sets.can_be_empty(after));
+                            || (!is_taken && state % 2 == 1 && sets.can_be_empty(after));
                         let next = 2 * call.rule + usize::from(follows);
                         if length < distances[next] {
                             distances[next] = length;

@@ -1,4 +1,4 @@
-//! `#[attempt]`, the last resort, and `#[guard]`, which also ranks one alternative first.
+//! `#[attempt]`, the last resort.
 
 use super::block;
 use super::builder::Builder;
@@ -64,15 +64,15 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         other: &Alternative,
     ) -> Vec<(&'g Alternative, Vec<usize>)> {
         let (plain, examples) = (self.plain, Examples::new(self.plain));
-        let is_own =
-            |origin| matches!(origin, Origin::Alternative(it) if it.place.id == choice[0].place.id);
-        let rule = plain
-            .bnf
-            .rules
-            .iter()
-            .find(|it| it.productions.first().is_some_and(|it| is_own(it.origin)));
-        let members: Vec<_> =
-            choice.iter().zip(rule.iter().flat_map(|it| &it.productions)).collect();
+        // Those of a rule with operators are spread over several rules.
+        let member = |each: &'g Alternative| {
+            let is_own = |it| matches!(it, Origin::Alternative(it) if it.place.id == each.place.id);
+            Some((each, plain.bnf.productions().find(|(_, it)| is_own(it.origin))?.1))
+        };
+        let is_operator =
+            |it: &Alternative| it.operator.is_some_and(|it| it.fixity.has_left_operand());
+        let peers = choice.iter().filter(|each| is_operator(each) == is_operator(other));
+        let members: Vec<_> = peers.filter_map(member).collect();
         let mut tokens = case.faults.conflicts.keys().filter_map(|&(_, token)| token).collect();
         if case.role == Role::Rewritten || case.kind == ConflictKind::BothEmpty {
             // Factoring has moved the conflict past their common start.
@@ -138,21 +138,6 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             )
         };
         (2..first.items.len()).filter(fits).take(MAX_COMMITS).map(cure).collect()
-    }
-
-    /// For alternatives that match the same input, where only the program can know which is meant.
-    pub(super) fn guard_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
-        let (Origin::Alternative(one), Origin::Alternative(other)) = (case.one, case.other) else {
-            return Vec::new();
-        };
-        let text = format!(
-            "if the token's text or what came before decides, ask with a guard: #[guard(condition)] {}",
-            self.grammar.notation().in_full(one)
-        );
-        let cure =
-            Cure::new(vec![Edit::Mark(one.place.source, Attribute::Guard)], text, Risk::None);
-        let caveat = Some("the language then depends on that condition".into());
-        Vec::from_iter((one.place.id != other.place.id).then_some(Cure { caveat, ..cure }))
     }
 
     /// For an optional part or a list that starts with a token that can also follow it.

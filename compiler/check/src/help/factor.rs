@@ -47,9 +47,11 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             false => ("", Risk::None),
         };
         let mut cures: Vec<Cure> = Vec::new();
-        for labels_choices in [false, true] {
+        // Other alternatives that start alike may have a conflict that this does not mend.
+        let scopes = [None, Some(one)].into_iter().skip(usize::from(is_greedy));
+        for (only, labels_choices) in scopes.flat_map(|only| [(only, false), (only, true)]) {
             let mut builder = Builder::new(one.place, labels_choices, is_greedy);
-            let alternatives = self.factor(choice, &mut builder, 0);
+            let alternatives = self.factor(choice, only, &mut builder, 0);
             let written = self.written_out(case.owner, choice, &alternatives);
             let text = format!("write the common start once{why}{written}");
             if alternatives.iter().all(|each| each.place.id != one.place.id)
@@ -64,14 +66,23 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         cures
     }
 
+    /// With `only`, just the alternatives that start as that one does are merged.
     fn factor(
         &self,
         choice: &[Alternative],
+        only: Option<&Alternative>,
         builder: &mut Builder,
         depth: usize,
     ) -> Vec<Alternative> {
-        let can_merge =
-            |each: &Alternative| is_plain(each) && !each.items.is_empty() && depth < MAX_DEPTH;
+        let can_merge = |each: &Alternative| {
+            let is_wanted = |only: &Alternative| {
+                only.items.get(..1).is_some_and(|start| self.are_same(start, &each.items[..1]))
+            };
+            is_plain(each)
+                && !each.items.is_empty()
+                && depth < MAX_DEPTH
+                && only.is_none_or(is_wanted)
+        };
         let mut groups: Vec<Vec<&Alternative>> = Vec::new();
         for alternative in choice {
             let starts_alike = |group: &&mut Vec<&Alternative>| {
@@ -94,7 +105,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             };
             let shared = group.iter().map(shared_with_first).min().unwrap_or(0);
             let rests: Vec<_> = group.iter().map(|each| without_start(each, shared)).collect();
-            let rests = self.factor(&rests, builder, depth + 1);
+            let rests = self.factor(&rests, None, builder, depth + 1);
             let mut items = group[0].items[..shared].to_vec();
             items.push(builder.tail(rests));
             Alternative::plain(items, builder.place())

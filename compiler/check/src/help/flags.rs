@@ -2,7 +2,7 @@
 
 use super::cure::{Cure, Risk};
 use crate::causes::Case;
-use crate::edit::{Attribute, Edit};
+use crate::edit::{Attribute, Edit, Setting};
 use crate::evidence::called;
 use crate::{Checker, places};
 use descant_base::bnf::Origin;
@@ -10,6 +10,7 @@ use descant_base::ebnf::Term;
 use descant_base::flags::Flags;
 use descant_base::grammar::{Alternative, Item, RuleId, Symbol};
 use descant_base::settings::Name;
+use descant_base::sorted::SortedSet;
 use descant_base::steering::Switch;
 use descant_base::{graph, names};
 use descant_rules::analysis::ConflictKind;
@@ -20,6 +21,26 @@ const MAX_RESETS: usize = 8;
 impl<'g: 'a, 'a> Checker<'g, 'a> {
     pub(super) fn flag_cures(&self, case: &Case<'a, 'g>) -> Vec<Cure> {
         Vec::from_iter(self.flag_cure(case))
+    }
+
+    /// For alternatives that start alike, of which the longer is in the way once they are factored.
+    pub(super) fn rewrite_and_flag_cures(&mut self, case: &Case<'a, 'g>) -> Vec<Cure> {
+        let (rewrite, mut cures) = (Setting::Rewrite(Some(case.owner)), Vec::new());
+        if case.kind != ConflictKind::FirstFirst || self.verdict.rewritten[case.owner] {
+            return cures;
+        }
+        let id = |origin: Origin<'_>| origin.place().map(|place| place.id);
+        self.inspect_trial(&[Edit::Set(rewrite)], &case.faults, &mut |own, after, _, _| {
+            let left = after.cases(&SortedSet::default());
+            let left =
+                left.iter().filter(|it| [id(case.one), id(case.other)].contains(&id(it.one)));
+            for mut cure in left.filter_map(|it| after.flag_cure(it)) {
+                cure.edits.push(Edit::Set(rewrite));
+                cure.text = own.put_and(rewrite) + &cure.text;
+                cures.push(cure);
+            }
+        });
+        cures
     }
 
     fn flag_cure(&self, case: &Case<'a, 'g>) -> Option<Cure> {

@@ -33,6 +33,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         // Factoring keeps a token greedy only if it is so in all the alternatives that go on with it.
         let inner = self.inner_items(case);
         cures.extend((inner.len() > 1).then(|| self.greedy_cure(&inner, case)));
+        let tails = case.remote.map(|source| self.tails(source, &case.all_tokens()));
+        cures.extend(tails.filter(|it| it.len() > 1).map(|tails| self.greedy_cure(&tails, case)));
         cures
     }
 
@@ -75,6 +77,41 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         );
         (edits.len() > 1 && self.plain.sets.nullable[case.owner])
             .then(|| Cure::new(edits, text, Risk::Leaving))
+    }
+
+    /// All the items that can go on with one of `tokens` where `source` could end: optional parts
+    /// and lists, and what makes an alternative longer than one that starts alike.
+    fn tails(&self, source: &'g Item, tokens: &KindSet) -> Vec<&'g Item> {
+        let (mut pending, mut seen, mut found) = (vec![source], SortedSet::default(), Vec::new());
+        while let Some(item) = pending.pop() {
+            let choice = match &item.term {
+                Term::Symbol(Symbol::Rule(rule)) => &self.grammar.rules[*rule].alternatives[..],
+                Term::Group(group) => group,
+                term => {
+                    pending.extend(term.inner_items().next());
+                    continue;
+                }
+            };
+            for Alternative { items, place, .. } in choice {
+                let last = items.iter().rposition(|it| !self.can_be_empty(it)).unwrap_or(0);
+                let start = items.get(..1).unwrap_or_default();
+                let has_peer = choice.iter().any(|it| {
+                    it.place.id != place.id
+                        && it.items.get(..1).is_some_and(|it| self.are_same(it, start))
+                });
+                if !seen.insert(place.id) {
+                    continue;
+                }
+                pending.extend(&items[last..]);
+                let goes_on = |&(at, item): &(usize, &Item)| {
+                    (self.has_open_end(item) && at >= last || has_peer && at > 0)
+                        && item.greedy.is_none()
+                        && self.can_start(item, tokens)
+                };
+                found.extend(items.iter().enumerate().filter(goes_on).map(|(_, item)| item));
+            }
+        }
+        found
     }
 
     /// The items that `#[greedy]` might go on, the likeliest first.
@@ -149,11 +186,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             Term::Symbol(Symbol::Rule(rule)) => self.plain.sets.first[*rule].overlaps(tokens),
             Term::Optional(inner) => self.can_start(inner, tokens),
             Term::List(list) => self.can_start(&list.item, tokens),
-            Term::Group(group) => group.iter().any(|each| {
-                let needed = each.items.iter().position(|it| !self.can_be_empty(it));
-                let mut leading = each.items.iter().take(needed.map_or(usize::MAX, |at| at + 1));
-                leading.any(|it| self.can_start(it, tokens))
-            }),
+            Term::Group(group) => group.iter().any(|each| self.starts_with(&each.items, tokens)),
         }
     }
 }

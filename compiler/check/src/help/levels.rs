@@ -7,8 +7,9 @@ use crate::edit::{Attribute, Edit, Setting};
 use crate::evidence::called;
 use crate::{Checker, places};
 use descant_base::bnf::{Origin, Role};
-use descant_base::ebnf::{Fixity, Operator};
+use descant_base::ebnf::{Fixity, Operator, Term};
 use descant_base::grammar::{Alternative, Item, RuleId};
+use descant_base::kinds::KindSet;
 use descant_base::sorted::sort_by_key;
 use descant_rules::analysis::ConflictKind;
 
@@ -155,22 +156,75 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         cures
     }
 
+    /// For a rule with several such calls. Their conflicts are in one loop, so none mends it alone.
+    pub(super) fn operand_levels_cure(&self, case: &Case<'a, 'g>) -> Option<Cure> {
+        let Origin::End(rule) = case.other else { return None };
+        let mut edits = Vec::new();
+        for alternative in self.grammar.rules.iter().flat_map(|it| &it.alternatives) {
+            let closing = self.closing_calls(alternative, rule);
+            alternative.walk(&mut |item| {
+                let level = match &closing {
+                    Some((level, calls)) if calls.iter().any(|it| it.place.id == item.place.id) => {
+                        Some(*level)
+                    }
+                    _ => self.level_of_next(item, rule),
+                };
+                edits.extend(
+                    level.map(|it| Edit::mark(item, Attribute::Level(it.saturating_add(1)))),
+                );
+            });
+        }
+        let why = format!("to let each `{}` take only the tighter operators", self.name(rule));
+        let text = format!("{why}, {}", self.write_in(&edits));
+        (edits.len() > 1).then(|| Cure::new(edits, text, Risk::Narrowing))
+    }
+
+    /// If `item` calls `rule`, the tightest of its operators that starts as the next items do.
+    fn level_of_next(&self, item: &Item, rule: RuleId) -> Option<u32> {
+        if !is_plain_call(item, rule) || places::is_left_operand(self.grammar, item) {
+            return None;
+        }
+        let (_, after) = places::neighbours(self.grammar, item)?;
+        let next =
+            self.grammar.kinds().filter(|&it| self.starts_with(after, &KindSet::of(it))).collect();
+        let level = |it: &Alternative| {
+            let operator = it.operator.filter(|it| it.fixity.has_left_operand())?;
+            self.starts_with(&it.items[1..], &next).then_some(operator.level)
+        };
+        self.grammar.rules[rule].alternatives.iter().filter_map(level).max()
+    }
+
     /// For a postfix operator that can end in its own rule, as `e "like" e ("escape" e)?` does: its
     /// level, and those calls.
     pub(super) fn closing_operands(&self, case: &Case<'a, 'g>) -> Option<(u32, Vec<&'g Item>)> {
         let Origin::End(rule) = case.other else { return None };
         let first = case.open_items().filter(|item| is_plain_call(item, rule)).last()?;
-        let (holder, alternative) = places::locate(self.grammar, first.place.id)?;
-        let operator =
-            alternative.operator.filter(|it| holder == rule && it.fixity == Fixity::Postfix)?;
+        self.closing_calls(places::locate(self.grammar, first.place.id)?.1, rule)
+    }
+
+    fn closing_calls(
+        &self,
+        alternative: &'g Alternative,
+        rule: RuleId,
+    ) -> Option<(u32, Vec<&'g Item>)> {
+        let operator = alternative.operator.filter(|it| it.fixity == Fixity::Postfix)?;
+        alternative.items.first().filter(|it| it.is_rule(rule))?;
         let mut calls = Vec::new();
-        alternative.items[1..].iter().for_each(|item| item.walk(&mut |it| calls.push(it)));
-        let is_enclosed = |item: &Item| {
-            let after = places::neighbours(self.grammar, item).map_or(&[][..], |(_, after)| after);
-            !after.iter().all(|it| self.can_be_empty(it))
-        };
-        calls.retain(|item| is_plain_call(item, rule) && !is_enclosed(item));
+        self.add_last_calls(&alternative.items[1..], rule, &mut calls);
         (!calls.is_empty()).then_some((operator.level, calls))
+    }
+
+    /// Adds the calls of `rule` with which `items` can end.
+    fn add_last_calls(&self, items: &'g [Item], rule: RuleId, calls: &mut Vec<&'g Item>) {
+        let last = items.iter().rposition(|item| !self.can_be_empty(item)).unwrap_or(0);
+        for item in &items[last..] {
+            calls.extend(is_plain_call(item, rule).then_some(item));
+            if let Term::Group(group) = &item.term {
+                group.iter().for_each(|each| self.add_last_calls(&each.items, rule, calls));
+            } else if let Some(inner) = item.term.inner_items().next() {
+                self.add_last_calls(std::slice::from_ref(inner), rule, calls);
+            }
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod cycles;
 mod factor;
 mod flags;
 mod greedy;
+mod guard;
 mod levels;
 mod lists;
 mod settings;
@@ -134,7 +135,8 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             Self::flag_cures,
         ];
         // A level is worth showing even if it loses inputs: they are seldom meant to be valid.
-        let level = self.best_of(self.operand_level_cures(case), case);
+        let level = (self.best_of(self.operand_level_cures(case), case))
+            .or_else(|| self.best_of(Vec::from_iter(self.operand_levels_cure(case)), case));
         let mut offers = Vec::new();
         for proposer in proposers {
             if level.as_ref().is_some_and(|level| !level.loses_inputs()) {
@@ -147,6 +149,10 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
                 }
                 offer => offers.extend(offer),
             }
+        }
+        if offers.iter().all(Offer::loses_inputs) && !self.is_pressed() {
+            let cures = self.rewrite_and_flag_cures(case);
+            offers.extend(self.best_of(cures, case));
         }
         sort_by_key(&mut offers, |offer| Reverse(offer.loss.length()));
         level.into_iter().chain(offers).take(MAX_CHOICES).collect()

@@ -178,7 +178,8 @@ impl<'g> Shaper<'g, '_> {
                     "this is a second choice that would be named `{name}`\nhelp: give it a label, as in `kind:(…)`"
                 );
                 self.report(item.place, message);
-                return Type::Tree(tree);
+                // It may stand inside the first one, which must not come to hold itself.
+                return Type::Node(tree);
             }
             Some(&(_, tree)) => tree,
             None => {
