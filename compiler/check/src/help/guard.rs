@@ -16,7 +16,10 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         if let (Origin::Alternative(one), Origin::Alternative(other)) = (case.one, case.other)
             && one.place.id != other.place.id
         {
-            cures.push(self.guard_cure(one, "", None));
+            // A guard sees one token, and learns little from a literal.
+            let literals = self.grammar.kinds().filter(|&it| self.grammar.token(it).is_literal());
+            let is_second = self.starts_with(&one.items, &literals.collect());
+            cures.insert(if is_second { cures.len() } else { 0 }, self.guard_cure(one, "", None));
         }
         cures
     }

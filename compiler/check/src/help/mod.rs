@@ -17,7 +17,7 @@ use super::causes::Case;
 use super::conflict::doubly_empty;
 use super::edit::Setting;
 use super::faults::Effect;
-use super::loss::only_follows_itself;
+use super::loss::{Loss, only_follows_itself};
 use super::{Checker, places};
 use cure::{Cure, Offer};
 use descant_base::bnf::{Origin, Role};
@@ -86,9 +86,10 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         }
         advice.note(self.unquoted_sign_note(case));
         sort_by_key(&mut offers, Offer::loses_inputs);
+        let is_settled = offers.iter().any(|offer| matches!(offer.loss, Loss::Nothing));
         let has_harmless = !offers.iter().all(Offer::loses_inputs);
         offers.into_iter().for_each(|offer| advice.offer(offer));
-        if is_ambiguous || (must_choose && self.grammar.options.state.is_some()) {
+        if is_ambiguous || (must_choose && !is_settled && self.grammar.options.state.is_some()) {
             self.best_of(self.guard_cures(case), case).into_iter().for_each(|it| advice.offer(it));
         }
         if !has_harmless && self.session.budget.left() == 0 {
