@@ -153,3 +153,32 @@ fn another_lexers_tokens_are_pulled_only_as_far_as_needed() {
     assert_eq!(shown(parse(&mut rest)), "1..2: expected `b` or `c`, found 'a'");
     assert_eq!(rest.as_str(), "cc");
 }
+
+mod sql {
+    descant::grammar! {
+        #![lookahead(4)]
+        skip r" +";
+        token N = r"[0-9]";
+
+        e ::= #[left(1)] e "and" e
+            | #[prefix(2)] "not" e
+            | #[left(3)] e "is" #[greedy] "not"? e
+            | #[left(3)] e "not"? "between" #[level(2)] e "and" e
+            | #[postfix(3)] e "not"? "like" #[level(4)] e #[greedy] ("escape" #[level(4)] e)?
+            | #[left(4)] e op:("<" | ">" | "<=" | ">=") e => Binary
+            | #[left(5)] e op:("&" | "|" | "<<" | ">>") e => Binary
+            | #[left(6)] e op:("+" | "-") e => Binary
+            | #[left(7)] e op:("*" | "/" | "%") e => Binary
+            | #[prefix(8)] sign:("~" | "+" | "-") e => Signed
+            | "case" e? ("when" e "then" e)+ ("else" e)? "end"
+            | "(" e+ % "," ")" => Row
+            | N | "null" | "true" | "false";
+    }
+}
+
+#[test]
+fn an_operand_of_a_level_takes_its_operators_without_looking_further() {
+    let tree = format!("{:?}", sql::parse("1 not like 2 * 3 + 4 and 5").unwrap());
+    assert!(tree.starts_with("EAnd(") && tree.contains(r#"N("1"), true, Binary"#), "{tree}");
+    assert!(sql::parse("1 is not 2 not between 3 + 4 and 5").is_ok());
+}

@@ -201,7 +201,12 @@ impl<'s, 'a, 'g> Search<'s, 'a, 'g> {
             .map(|(&at, prospect)| (prospect.all.without(&contested), Target::Production(at)))
             .filter(|(tokens, _)| !tokens.is_empty())
             .collect();
+        let winner = self.last_winner(threads, distance);
         for token in contested.iter() {
+            if let Some(winner) = winner {
+                add_edge(&mut edges, token, Target::Production(winner));
+                continue;
+            }
             let next = self.machine.take(threads, token, None);
             let target = self.explore(next, distance + 1).map_err(|mut tie| {
                 tie.tokens.push(token);
@@ -218,6 +223,14 @@ impl<'s, 'a, 'g> Search<'s, 'a, 'g> {
         let (default, ruled_out) = (self.default(&prospects), self.ruled_out.clone());
         self.decision.forks.push(Fork { distance, certain, uncertain, edges, ruled_out, default });
         Ok(Target::Fork(self.decision.forks.len() - 1))
+    }
+
+    /// The production that gets every contested token, if that is the last one to look at and all
+    /// its rivals yield. That spares the largest round of a search.
+    fn last_winner(&self, threads: &[Thread], distance: usize) -> Option<usize> {
+        let winner = threads.iter().find(|it| Some(it.production) != self.empty)?.production;
+        let is_settled = threads.iter().all(|it| it.production == winner || it.yields);
+        (distance + 1 == self.depth && is_settled).then_some(winner)
     }
 
     fn default(&self, prospects: &SortedMap<usize, Prospect>) -> Option<(usize, KindSet)> {

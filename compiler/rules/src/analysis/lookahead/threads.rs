@@ -3,7 +3,7 @@
 use super::MAX_LOOKAHEAD_STEPS;
 use crate::analysis::sets::greedily_taken;
 use crate::analysis::{Analysed, Guarded, for_each_point, left_corners};
-use descant_base::bnf::{Role, Step};
+use descant_base::bnf::{Production, Role, Step};
 use descant_base::grammar::{Grammar, RuleId};
 use descant_base::graph;
 use descant_base::kinds::{END, Kind, KindSet};
@@ -35,9 +35,11 @@ struct Point {
     /// The FIRST set of the rest of the production, and whether that can be empty.
     first: KindSet,
     can_end: bool,
+    /// The point that stands for all in its rule with the same rest, so that their threads meet.
+    twin: PointId,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Next {
     Token(Kind),
     Call(RuleId),
@@ -77,6 +79,8 @@ pub struct Machine<'a, 'g> {
     pub is_left_recursive: Vec<bool>,
     frames: Vec<Frame>,
     stacks: HashMap<Frame, Stack>,
+    /// The rule whose decision the threads are for.
+    deciding: RuleId,
     pub steps: usize,
     pub limit: usize,
 }
@@ -88,8 +92,13 @@ impl<'a, 'g> Machine<'a, 'g> {
         for rule in graph::cycles(&left_corners(&rules.bnf, &rules.sets)).concat() {
             is_left_recursive[rule] = true;
         }
-        let at_end =
-            Point { rule: 0, next: Next::Token(END), first: KindSet::of(END), can_end: false };
+        let at_end = Point {
+            rule: 0,
+            next: Next::Token(END),
+            first: KindSet::of(END),
+            can_end: false,
+            twin: AT_END,
+        };
         let mut machine = Self {
             rules,
             follow,
@@ -100,6 +109,7 @@ impl<'a, 'g> Machine<'a, 'g> {
             is_left_recursive,
             frames: Vec::new(),
             stacks: HashMap::new(),
+            deciding: 0,
             steps: 0,
             limit: MAX_LOOKAHEAD_STEPS,
         };
@@ -117,6 +127,7 @@ impl<'a, 'g> Machine<'a, 'g> {
 
     fn add_points(&mut self, rule: RuleId) {
         let Analysed { bnf, sets, .. } = self.rules;
+        let first_point = self.points.len();
         for production in &bnf.rules[rule].productions {
             let symbols: Vec<_> = production.steps.iter().filter(|step| step.is_symbol()).collect();
             let mut rests = Vec::new();
@@ -131,7 +142,7 @@ impl<'a, 'g> Machine<'a, 'g> {
                     Some(Step::Call(call)) => Next::Call(call.rule),
                     _ => Next::End,
                 };
-                self.points.push(Point { rule, next, first, can_end });
+                self.points.push(Point { rule, next, first, can_end, twin: AT_END });
                 if let Some(Step::Call(call)) = symbols.get(at)
                     && (call.rule != rule || at + 1 < symbols.len())
                 {
@@ -144,6 +155,13 @@ impl<'a, 'g> Machine<'a, 'g> {
                 }
             }
         }
+        let (mut twins, mut after) = (HashMap::new(), AT_END);
+        for id in (first_point..self.points.len()).rev() {
+            let next = self.points[id].next;
+            let rest = if next == Next::End { AT_END } else { after };
+            after = *twins.entry((next, rest)).or_insert(id);
+            self.points[id].twin = after;
+        }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -155,12 +173,16 @@ impl<'a, 'g> Machine<'a, 'g> {
     }
 
     pub fn start(&mut self, rule: RuleId, production: usize) -> Thread {
+        self.deciding = rule;
         let stack = self.stack(self.starts[rule][production], None);
         Thread { production, stack, is_guess: false, yields: false }
     }
 
     fn stack(&mut self, point: PointId, outer: Option<Stack>) -> Stack {
-        let frame = Frame { point, outer };
+        if let (Next::End, Some(outer)) = (self.points[point].next, outer) {
+            return outer;
+        }
+        let frame = Frame { point: self.points[point].twin, outer };
         *self.stacks.entry(frame).or_insert_with(|| {
             self.frames.push(frame);
             self.frames.len() - 1
@@ -235,14 +257,26 @@ impl<'a, 'g> Machine<'a, 'g> {
         let needs_no_frame = is_last && (outer.is_some() || self.points[point].rule == rule);
         let outer = if needs_no_frame { outer } else { Some(self.stack(point + 1, outer)) };
         // The levels say whether an operand's loop or the one around it takes an operator.
-        way.thread.yields |=
+        let is_outer_loop =
             way.has_left_operand && self.rules.bnf.rules[rule].role == Role::Operators;
+        way.thread.yields |= is_outer_loop;
         for index in 0..self.starts[rule].len() {
             let start = self.starts[rule][index];
-            if self.points[start].first.contains(token) {
+            if self.points[start].first.contains(token)
+                && !(is_outer_loop && self.is_own_operator(rule, index))
+            {
                 work.push(way.at(self.stack(start, outer)));
             }
         }
+    }
+
+    /// Whether the deciding rule has this operator too, as a copy of its loop for a `#[level]` may.
+    /// It then never leaves the operator to the loop around it, whatever comes later.
+    fn is_own_operator(&self, operators: RuleId, production: usize) -> bool {
+        let rules = &self.rules.bnf.rules;
+        let id = |it: &Production<'_>| it.level.and(it.origin.place()).map(|place| place.id);
+        let operator = id(&rules[operators].productions[production]);
+        operator.is_some() && rules[self.deciding].productions.iter().any(|it| id(it) == operator)
     }
 
     fn leave(&mut self, way: Way, token: Kind, greedy: Option<bool>, work: &mut Vec<Way>) {
