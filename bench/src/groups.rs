@@ -12,7 +12,7 @@ use crate::expressions::ast::digest;
 use crate::expressions::descant::{arena, heap};
 use crate::expressions::{pratt, pratt_tree};
 use crate::input::{Document, Folders, Input};
-use crate::{contender, expressions, json, list, lua};
+use crate::{contender, expressions, json, list, lua, python, toml};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Group {
@@ -24,7 +24,10 @@ pub enum Group {
     Expressions,
     ExpressionsArena,
     Lua,
+    LuaContextual,
     LuaLossless,
+    Python,
+    Toml,
     List,
 }
 
@@ -78,6 +81,20 @@ impl Group {
                 contender!("tree-sitter", lua::with_tree_sitter, Answer::accepted),
                 contender!("full_moon", full_moon::parse, Answer::accepted),
             ],
+            Self::LuaContextual => vec![
+                contender!("descant-contextual", lua::contextual::parse_script, Answer::accepted),
+                contender!("descant", lua::parse, Answer::accepted),
+            ],
+            Self::Python => vec![
+                contender!("descant", python::in_arena::parse, Answer::accepted, in Arena),
+                contender!("ruff", ruff_python_parser::parse_module, Answer::accepted),
+                contender!("descant-heap", python::grammar::parse, Answer::accepted),
+                contender!("descant-checked", python::parse_and_check, Answer::accepted),
+            ],
+            Self::Toml => vec![
+                contender!("descant", toml::parse, Answer::accepted, in Arena),
+                contender!("toml", toml::parse_with_toml, Answer::accepted),
+            ],
             Self::List => vec![
                 contender!("descant", list::parse, Answer::accepted),
                 contender!("descant-arena", list::in_arena::parse, Answer::accepted, in Arena),
@@ -103,6 +120,12 @@ impl Group {
             Self::LuaLossless => {
                 "Lua files to a tree with all their text (tree-sitter: from scratch)"
             }
+            Self::LuaContextual => "Lua files to a tree, with every keyword contextual and with none",
+            Self::Python => {
+                "Python files to a tree in an arena (descant-checked: on the heap, with the pass \
+                 that refuses wrong targets)"
+            }
+            Self::Toml => "TOML to tables whose keys are checked (toml: its borrowed DeTable)",
             Self::List => "a list of numbers in plain BNF (descant-loop: as `NUMBER+ % \",\"`)",
         }
     }
@@ -124,10 +147,12 @@ impl Group {
             Self::Expressions | Self::ExpressionsArena => {
                 generated("program", expressions::generate(2_000_000))
             }
-            Self::Lua | Self::LuaLossless => vec![Input {
+            Self::Lua | Self::LuaContextual | Self::LuaLossless => vec![Input {
                 name: "files".into(),
                 documents: Document::read_all(&folders.lua, "lua")?,
             }],
+            Self::Python => vec![python::library(folders)?],
+            Self::Toml => toml::inputs(folders)?,
             Self::List => generated("list", list::generate(200_000)),
         })
     }

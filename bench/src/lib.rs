@@ -11,6 +11,8 @@ pub mod json;
 pub mod list;
 pub mod lua;
 pub mod modes;
+pub mod python;
 mod scratch_crate;
 mod statistics;
 mod table;
+pub mod toml;

@@ -17,6 +17,14 @@ pub fn parse(file: &str) -> Result<grammar::Chunk<'_>, ParseError> {
     grammar::parse(grammar::without_shebang(file))
 }
 
+pub mod contextual {
+    include!(concat!(env!("OUT_DIR"), "/lua_contextual.rs"));
+
+    pub fn parse_script(file: &str) -> Result<Chunk<'_>, descant::ParseError> {
+        parse(without_shebang(file))
+    }
+}
+
 pub fn lossless(
     file: &str,
 ) -> Result<SyntaxTree<'_, grammar::RuleKind, grammar::TokenKind>, ParseError> {

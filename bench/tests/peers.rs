@@ -64,6 +64,24 @@ fn expression_peers_agree() {
 }
 
 #[test]
+fn python_peers_agree() {
+    let nested = descant_bench::python::generate(2, 30);
+    check(Group::Python, &[&nested, "match x:\n  case [a, *b]: pass"], &["f(", "if a:\nb", "a b"]);
+}
+
+#[test]
+fn toml_peers_agree() {
+    let invalid = ["a = 1\na = 2", "a = 1 b = 2", "[a]\n[a]", "a = \"\\uD800\""];
+    check(Group::Toml, &["a.b = [1, { c = 'd' }]\n[[e]]\n"], &invalid);
+}
+
+#[test]
+fn contextual_keywords_are_names_where_they_can_be() {
+    check(Group::LuaContextual, &["if a then return end"], &["if a then"]);
+    assert!(descant_bench::lua::contextual::parse("a.end = 1").is_ok());
+}
+
+#[test]
 fn a_wrong_answer_is_caught() {
     let mut contenders = Group::JsonValue.contenders();
     contenders.push(contender!("wrong", serde_json::from_str::<Value>, |_| {

@@ -15,7 +15,7 @@ use crate::groups::Group;
 use crate::input::{Document, Input};
 use crate::statistics::{interleave, median, seconds};
 use crate::table::Table;
-use crate::{json, list};
+use crate::{json, list, python};
 
 #[derive(clap::Args)]
 #[group(id = "scaling")]
@@ -39,13 +39,15 @@ pub fn run(options: &Options) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let files = ["small", "large"].map(|name| folder.path().join(name));
     let cases = [
-        (Group::JsonTree, [10_000, 100_000].map(json::generate)),
-        (Group::List, [200_000, 2_000_000].map(list::generate)),
+        ("json", Group::JsonTree, [10_000, 100_000].map(json::generate)),
+        ("list", Group::List, [200_000, 2_000_000].map(list::generate)),
+        ("python, longer", Group::Python, [4_000, 40_000].map(|it| python::generate(it, 30))),
+        ("python, deeper", Group::Python, [18, 180].map(|it| python::generate(4_000, it))),
     ];
     let wanted = |name| options.contender.as_ref().is_none_or(|only| only == name);
     let mut table = Table::new("scaling", ["1× input", "10× input", "ratio"]);
     let mut measured = false;
-    for (group, texts) in cases {
+    for (case, group, texts) in cases {
         for (file, text) in files.iter().zip(texts) {
             fs::write(file, text)?;
         }
@@ -55,12 +57,12 @@ pub fn run(options: &Options) -> Result<()> {
                 child.args(["scaling-probe", &group.name(), contender.name]);
                 Ok(serde_json::from_str(&output_of(child.arg(file))?)?)
             })?;
-            let label = format!("{}, {}", group.name(), contender.name);
+            let label = format!("{case}, {}", contender.name);
             add_rows(&mut table, &label, &samples);
             measured = true;
         }
     }
-    anyhow::ensure!(measured, "neither json-tree nor list has that contender");
+    anyhow::ensure!(measured, "none of json-tree, list and python has that contender");
     println!("{table}");
     Ok(())
 }
