@@ -161,10 +161,10 @@ impl<T: Copy> Scratch<T> {
         allocator: &mut Allocator<'src>,
         offset: usize,
     ) -> &'src [T] {
-        // Most lists are short, and a copy of known size needs no call.
+        // Most lists are short, and a small copy of known size needs no call.
         let list: &[T] = match *self.items(start) {
-            [only] => allocator.node([only], offset),
-            [first, second] => allocator.node([first, second], offset),
+            [only] if Self::IS_SMALL => allocator.node([only], offset),
+            [first, second] if Self::IS_SMALL => allocator.node([first, second], offset),
             ref items => allocator.with_room(size_of_val(items), offset).alloc_slice_copy(items),
         };
         self.abandon(start);

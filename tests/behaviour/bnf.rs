@@ -99,3 +99,48 @@ fn unused_rules_and_tokens_can_be_allowed() {
     }
     assert_eq!(parse("ab").unwrap_err().to_string(), "1:1: expected `a`, found `ab`");
 }
+
+mod lists_that_loop {
+    use descant::ErrorKind;
+
+    descant::grammar! {
+        skip " +";
+        token N: u32 = "[0-9]+";
+
+        pub list ::= item rest;
+        rest ::= "," list | ";" list | epsilon;
+        item ::= N | "(" list ")" => Group;
+
+        pub difference -> i64 ::= n:N less:("-" difference)? => { i64::from(n) - less.unwrap_or(0) };
+
+        #[spanned]
+        pub words ::= N words => Number | "w" words => Word | epsilon;
+    }
+
+    #[test]
+    fn keep_their_shape_with_other_lists_inside() {
+        assert_eq!(
+            format!("{:?}", parse_list("1; (2, 3), 4").unwrap()),
+            "List(N(1), Semi(List(Group(List(N(2), Comma(List(N(3), Empty)))), \
+             Comma(List(N(4), Empty)))))"
+        );
+    }
+
+    #[test]
+    fn run_their_actions_from_the_last_item_back() {
+        assert_eq!(parse_difference("10 - 4 - 3 - 1"), Ok(10 - (4 - (3 - 1))));
+    }
+
+    #[test]
+    fn end_each_span_where_the_list_ends() {
+        let words = parse_words("1 w 22").unwrap();
+        let Words::Number(_, rest, _) = &words else { panic!("{words:?}") };
+        assert_eq!((words.span(), rest.span()), ((0..6).into(), (2..6).into()));
+    }
+
+    #[test]
+    fn still_count_what_nests_in_them() {
+        let nested = format!("{}1{}", "1, (".repeat(2000), ")".repeat(2000));
+        assert_eq!(parse_list(&nested).unwrap_err().kind(), ErrorKind::TooDeep);
+    }
+}

@@ -244,6 +244,24 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         result
     }
 
+    /// Runs the body of a rule that loops in place of such calls.
+    #[inline]
+    pub fn linking<T>(&mut self, body: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if CAN_GROW {
+            return self.deep(body);
+        }
+        let room = self.room;
+        let result = body(self);
+        self.room = room;
+        result
+    }
+
+    /// Counts one of those calls. The loop needs no stack, but dropping its tree does.
+    #[inline]
+    pub fn count_link(&mut self) -> Parsed<()> {
+        if CAN_GROW { Ok(()) } else { self.open_nested() }
+    }
+
     /// Runs the body of a rule whose loop stacks nodes, as left recursion does.
     #[inline]
     pub fn stacking<T>(&mut self, body: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {

@@ -99,6 +99,7 @@ pub(super) fn add_all(set: &mut [u64], other: &[u64]) {
     }
 }
 
+#[inline]
 pub(super) fn overlap(set: &[u64], other: &[u64]) -> bool {
     set.iter().zip(other).any(|(word, other)| word & other != 0)
 }

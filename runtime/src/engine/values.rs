@@ -17,6 +17,9 @@ impl<T> Scratch<T> {
     /// From this length on, an outermost list takes the buffer rather than a copy of it.
     const LONG: usize = 4096;
 
+    /// Whether an item fits into registers. A larger one is copied as seldom as can be.
+    pub(crate) const IS_SMALL: bool = size_of::<T>() <= 64;
+
     /// An empty stack.
     #[inline]
     #[must_use]
@@ -33,7 +36,13 @@ impl<T> Scratch<T> {
     /// Adds an item to the innermost list.
     #[inline]
     pub fn push(&mut self, item: T) {
-        push(&mut self.0, item);
+        if Self::IS_SMALL { push(&mut self.0, item) } else { self.0.push(item) }
+    }
+
+    /// Takes the last item off.
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        self.0.pop()
     }
 
     /// Adds the items to the innermost list.
@@ -51,8 +60,8 @@ impl<T> Scratch<T> {
         }
         // Most lists are short, and an allocation of known size is much quicker than a copy.
         match self.0.len() - start {
-            1 => self.last::<1>(),
-            2 => self.last::<2>(),
+            1 if Self::IS_SMALL => self.last::<1>(),
+            2 if Self::IS_SMALL => self.last::<2>(),
             _ => self.0.split_off(start),
         }
     }

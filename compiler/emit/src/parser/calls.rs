@@ -1,6 +1,7 @@
 //! How one rule gets to another: a loop, code in place, or a call that guards the stack.
 
 use super::Writer;
+use super::chains::Link;
 use super::plan::{Plan, StackCheck};
 use descant_base::bnf::{Bnf, Call, Production, Role, Step};
 use descant_base::grammar::RuleId;
@@ -30,11 +31,30 @@ pub struct Frame {
     depth: usize,
     /// No token has been taken since a `#[recover]` rule began.
     pub starts_recovery: bool,
+    /// The head whose function this is, and the links that lead here, if only links do.
+    pub chain: Option<(RuleId, Vec<Link>)>,
 }
 
 impl Frame {
     pub fn of_function(recovers: bool) -> Self {
-        Self { enclosing: Vec::new(), depth: 0, starts_recovery: recovers }
+        Self { enclosing: Vec::new(), depth: 0, starts_recovery: recovers, chain: None }
+    }
+
+    pub fn of_chain(head: RuleId) -> Self {
+        Self { chain: Some((head, Vec::new())), ..Self::of_function(false) }
+    }
+
+    pub fn loops_back_to(&self, rule: RuleId) -> bool {
+        self.enclosing.contains(&rule)
+    }
+
+    pub fn inside_link(&self, is_tail: bool, links: Vec<Link>) -> Self {
+        Self { chain: self.chain.as_ref().map(|chain| (chain.0, links)), ..self.inside(is_tail) }
+    }
+
+    fn inside(&self, is_tail: bool) -> Self {
+        let enclosing = if is_tail { self.enclosing.clone() } else { Vec::new() };
+        Self { enclosing, depth: self.depth + 1, starts_recovery: false, chain: None }
     }
 }
 
@@ -106,27 +126,35 @@ impl<'g> Writer<'_, 'g> {
         is_tail: bool,
         frame: &Frame,
     ) -> TokenStream {
-        if is_tail && frame.enclosing.contains(&call.rule) {
+        if is_tail && frame.loops_back_to(call.rule) {
             return self.next_round(call);
         }
-        let callee = &self.bnf.rules[call.rule];
         let plan = &self.calls.plan;
         let is_guarded =
             plan.nests(caller, call) || plan.stack_check(caller, call) != StackCheck::None;
-        if is_guarded || !plan.is_private(self.bnf, call.rule) || frame.depth == MAX_INLINE_DEPTH {
+        if is_guarded || !plan.is_private(self.bnf, call.rule) || frame.depth >= MAX_INLINE_DEPTH {
             let result = self.function_call(caller, call, &steps[at + 1..]);
             return quote!(#result?);
         }
-        let inner = Frame {
-            enclosing: if is_tail { frame.enclosing.clone() } else { Vec::new() },
-            depth: frame.depth + 1,
-            starts_recovery: frame.starts_recovery && !steps[..at].iter().any(Step::is_symbol),
-        };
-        let (names, context) = self.context_arguments(caller, call, &steps[at + 1..]);
+        let starts_recovery = frame.starts_recovery && !steps[..at].iter().any(Step::is_symbol);
+        let inner = Frame { starts_recovery, ..frame.inside(is_tail) };
+        self.in_place(caller, call, &steps[at + 1..], &inner)
+    }
+
+    /// The value of `call`, which stands before `after`, with the callee's code in its place.
+    pub(super) fn in_place(
+        &mut self,
+        caller: RuleId,
+        call: &Call<'g>,
+        after: &[Step<'g>],
+        inner: &Frame,
+    ) -> TokenStream {
+        let callee = &self.bnf.rules[call.rule];
+        let (names, context) = self.context_arguments(caller, call, after);
         let (parameters, arguments) = (self.vars(&callee.parameters), self.values(&call.arguments));
         let bindings = (!call.arguments.is_empty())
             .then(|| quote!(let (#(#parameters,)*) = (#(#arguments,)*);));
-        let body = self.body(call.rule, &inner);
+        let body = self.body(call.rule, inner);
         quote!({
             #(let #names = #context;)*
             #bindings
@@ -168,7 +196,7 @@ impl<'g> Writer<'_, 'g> {
         production: &Production<'g>,
         frame: &Frame,
     ) -> Option<TokenStream> {
-        let call = production.tail_call().filter(|call| frame.enclosing.contains(&call.rule))?;
+        let call = production.tail_call().filter(|call| frame.loops_back_to(call.rule))?;
         let is_tree = |&parameter: &usize| {
             matches!(self.bnf.var_types[parameter], Type::Tree(_) | Type::Node(_))
         };

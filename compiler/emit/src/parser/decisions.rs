@@ -130,7 +130,7 @@ impl<'g> Writer<'_, 'g> {
         quote!((match #peek { #pattern => true, _ => false }))
     }
 
-    fn index_of(&self, rule: RuleId, production: &Production<'g>) -> usize {
+    pub(super) fn index_of(&self, rule: RuleId, production: &Production<'g>) -> usize {
         let mut productions = self.bnf.rules[rule].productions.iter();
         productions.position(|each| std::ptr::eq(each, production)).unwrap_or_default()
     }

@@ -3,6 +3,7 @@
 
 mod allocation;
 mod calls;
+mod chains;
 mod context;
 mod decisions;
 mod empty_spans;
@@ -25,6 +26,7 @@ pub use user_code::user_code;
 use super::scanner::Scanner;
 use super::{Program, entries, spelling};
 use calls::{Calls, Frame};
+use chains::Chains;
 use context::Context;
 use descant_base::bnf::{Bnf, Role};
 use descant_base::grammar::RuleId;
@@ -47,6 +49,7 @@ struct Writer<'a, 'g> {
     /// `None` where tokens come from another lexer.
     scanner: Option<&'a Scanner<'a>>,
     calls: Calls,
+    chains: Chains,
     tables: Tables,
     recovery: Recovery,
     context: Context,
@@ -81,6 +84,7 @@ pub fn items<'a, 'g>(
         sets,
         scanner,
         calls,
+        chains: Chains::default(),
         tables,
         rules,
         context: Context::new(program, rules, &told),
@@ -92,6 +96,7 @@ pub fn items<'a, 'g>(
         swayed_attempts: user_state::swayed_attempts(program.grammar, shapes, bnf),
         meanings: naming::meanings(program.grammar, bnf),
     };
+    writer.chains = Chains::new(bnf, &|rule| writer.may_chain(rule));
     let mut items: TokenStream =
         program.grammar.entry_points().map(|rule| writer.entry(rule)).collect();
     while let Some(rule) = writer.calls.next_to_write() {
@@ -157,8 +162,12 @@ impl Writer<'_, '_> {
         let (rule, name) = (&self.bnf.rules[id], self.function_name(id));
         let written = (rule.role == Role::Written).then(|| &self.program.grammar.rules[rule.owner]);
         let recovers = written.is_some_and(|written| written.settings.recover.is_some());
-        let body = self.body(id, &Frame::of_function(recovers));
-        let mut body = quote!(__rt::Ok(#body));
+        let mut body = if self.chains.is_head(id) {
+            self.chain(id)
+        } else {
+            let value = self.body(id, &Frame::of_function(recovers));
+            quote!(__rt::Ok(#value))
+        };
         if self.calls.take_stacks_nodes() {
             body = quote!(__p.stacking(|__p| #body));
         }

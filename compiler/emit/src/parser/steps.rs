@@ -22,11 +22,27 @@ impl<'g> Writer<'_, 'g> {
         rule: RuleId,
         production: &Production<'g>,
         frame: &Frame,
+        seen: Option<&KindSet>,
+    ) -> TokenStream {
+        let count = self.count_node(production, frame);
+        let steps = self.steps_from(rule, production, 0, frame, seen);
+        quote!({ #count #steps })
+    }
+
+    /// The statements for the steps from `first` on, and then the production's value.
+    pub(super) fn steps_from(
+        &mut self,
+        rule: RuleId,
+        production: &Production<'g>,
+        first: usize,
+        frame: &Frame,
         mut seen: Option<&KindSet>,
     ) -> TokenStream {
-        let (steps, mut code) =
-            (&production.steps, self.count_node(production, frame).unwrap_or_default());
-        for (at, step) in steps.iter().enumerate() {
+        let (steps, mut code) = (&production.steps, TokenStream::new());
+        for (at, step) in steps.iter().enumerate().skip(first) {
+            if let Some(rest) = self.link(rule, production, at, frame) {
+                return quote!(#code #rest);
+            }
             let expression = match step {
                 Step::Token { kind, out } => self.token(
                     *kind,
@@ -36,7 +52,7 @@ impl<'g> Writer<'_, 'g> {
                 ),
                 Step::Call(call) if at + 1 == steps.len() && production.tail_call().is_some() => {
                     let result = self.call(rule, call, (steps, at), true, frame);
-                    return quote!({ #code #result });
+                    return quote!(#code #result);
                 }
                 Step::Call(call) => self.call(rule, call, (steps, at), false, frame),
                 Step::Build { op, arguments, out } => self.build(*op, arguments, *out),
@@ -49,7 +65,7 @@ impl<'g> Writer<'_, 'g> {
             seen = seen.filter(|_| !step.is_symbol());
         }
         let result = self.value(production.result);
-        quote!({ #code #result })
+        quote!(#code #result)
     }
 
     /// The token stands in `rule`, before the steps `after`.
@@ -195,7 +211,7 @@ impl<'g> Writer<'_, 'g> {
         }
     }
 
-    fn stack(&mut self, item: Type) -> TokenStream {
+    pub(super) fn stack(&mut self, item: Type) -> TokenStream {
         let name =
             stack_name(self.lists.iter().position(|known| *known == item).unwrap_or_else(|| {
                 self.lists.push(item);

@@ -4,6 +4,7 @@ use super::Reader;
 use super::lexicon::{Layout, Lexicon, traits};
 use super::reading::Wish;
 use crate::engine::input::Found;
+use crate::engine::scan;
 use crate::engine::tables::{END, INVALID, Kind};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -60,6 +61,16 @@ pub(super) struct Blocks {
 }
 
 impl Lines {
+    /// Becomes `later`. Field by field, since one wide load of what narrow stores have just written
+    /// stalls the processor.
+    #[inline(always)]
+    pub(super) fn catch_up(&mut self, later: &Self) {
+        if !self.is_inside_line() {
+            (self.block, self.due, self.fault) = (later.block, later.due, later.fault);
+        }
+        (self.brackets, self.phase) = (later.brackets, later.phase);
+    }
+
     #[inline(always)]
     pub(super) fn is_inside_line(&self) -> bool {
         self.phase == Phase::InsideLine
@@ -67,11 +78,15 @@ impl Lines {
 }
 
 impl Width {
-    fn of(indentation: &[u8]) -> Self {
-        indentation.iter().fold(Self::default(), |Self { usual, narrow }, byte| match byte {
-            b' ' => Self { usual: usual + 1, narrow: narrow + 1 },
-            b'\t' => Self { usual: (usual + 1).next_multiple_of(TAB_WIDTH), narrow: narrow + 1 },
-            _ => Self::default(),
+    fn of(spaces: usize, rest: &[u8]) -> Self {
+        rest.iter().fold(Self { usual: spaces, narrow: spaces }, |Self { usual, narrow }, byte| {
+            match byte {
+                b' ' => Self { usual: usual + 1, narrow: narrow + 1 },
+                b'\t' => {
+                    Self { usual: (usual + 1).next_multiple_of(TAB_WIDTH), narrow: narrow + 1 }
+                }
+                _ => Self::default(),
+            }
         })
     }
 }
@@ -149,8 +164,10 @@ impl Reader<'_> {
     fn read_first_of_line(&mut self, layout: Layout, wish: Wish<'_>) -> (usize, Width) {
         let (bytes, mut line) = (self.text.source().as_bytes(), self.place.from);
         loop {
-            let blanks = bytes[line..].iter().take_while(|it| matches!(it, b' ' | b'\t' | b'\x0C'));
-            let indented = line + blanks.count();
+            let spaced = scan::over(bytes, line, [(b' ', b' ')]);
+            let others =
+                bytes[spaced..].iter().take_while(|it| matches!(it, b' ' | b'\t' | b'\x0C'));
+            let indented = spaced + others.count();
             if let [b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..] = &bytes[indented..] {
                 line = bytes.len() - rest.len();
                 continue;
@@ -159,7 +176,7 @@ impl Reader<'_> {
             match self.text.kind {
                 END if !self.is_left_open => return (bytes.len(), Width::default()),
                 kind if kind == layout.newline => line = self.text.end,
-                _ => return (indented, Width::of(&bytes[line..indented])),
+                _ => return (indented, Width::of(spaced - line, &bytes[spaced..indented])),
             }
         }
     }

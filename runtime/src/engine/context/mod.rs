@@ -122,8 +122,8 @@ impl<'src> Reader<'src> {
             return self.install(next);
         }
         self.pass(lexicon);
-        if lexicon.layout.is_some() && !self.place.before.is_inside_line() {
-            return self.read(Wish::Expected(expected));
+        if lexicon.layout.is_some() && !self.place.after.is_inside_line() {
+            return self.read_expecting(expected);
         }
         self.read_quickly(expected, lexicon, lex);
         if let Some(layout) = lexicon.layout {
@@ -131,11 +131,16 @@ impl<'src> Reader<'src> {
         }
     }
 
+    #[inline(never)]
+    fn read_expecting(&mut self, expected: &[u64]) {
+        self.read(Wish::Expected(expected));
+    }
+
     /// Reads the current token afresh, now that the parser can take only `expected`.
     pub fn reread(&mut self, expected: &[u64]) {
         self.ahead.clear();
         self.forget_deviations(self.place.from);
-        self.read(Wish::Expected(expected));
+        self.read_expecting(expected);
     }
 
     /// Goes on to the next token, with all tokens competing.
@@ -170,7 +175,7 @@ impl<'src> Reader<'src> {
                 self.text.last_end = end;
             }
             self.place.position += end - self.place.from + usize::from(pos == end);
-            self.place.before = self.place.after;
+            self.place.before.catch_up(&self.place.after);
         }
         self.place.from = end;
     }
