@@ -161,11 +161,13 @@ impl<T: Copy> Scratch<T> {
         allocator: &mut Allocator<'src>,
         offset: usize,
     ) -> &'src [T] {
-        // Most lists are short, and a small copy of known size needs no call.
-        let list: &[T] = match *self.items(start) {
-            [only] if Self::IS_SMALL => allocator.node([only], offset),
-            [first, second] if Self::IS_SMALL => allocator.node([first, second], offset),
-            ref items => allocator.with_room(size_of_val(items), offset).alloc_slice_copy(items),
+        let items = self.items(start);
+        let bump = allocator.with_room(size_of_val(items), offset);
+        // Most lists are short, and a copy of known size needs no call.
+        let list = match items.len() {
+            1 => bump.alloc_slice_copy(&items[..1]),
+            2 => bump.alloc_slice_copy(&items[..2]),
+            _ => bump.alloc_slice_copy(items),
         };
         self.abandon(start);
         list

@@ -104,8 +104,8 @@ mod lists_that_loop {
     use descant::ErrorKind;
 
     descant::grammar! {
-        skip " +";
-        token N: u32 = "[0-9]+";
+        skip r" +";
+        token N: u32 = r"[0-9]+";
 
         pub list ::= item rest;
         rest ::= "," list | ";" list | epsilon;

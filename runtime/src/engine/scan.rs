@@ -230,7 +230,7 @@ mod sse2 {
         at: usize,
         ranges: [(u8, u8); N],
     ) -> Option<u16> {
-        if at >= bytes.len().saturating_sub(STEP - 1) {
+        if at.checked_add(STEP)? > bytes.len() {
             return None;
         }
         // SAFETY: this module is compiled only where SSE2 is enabled. The one load reads sixteen

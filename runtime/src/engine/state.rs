@@ -221,7 +221,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     }
 
     /// Makes a call, on a new stretch of stack if this one is running out.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn deep<T>(&mut self, call: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if has_room() { call(self) } else { self.call_with_room(call) }
     }
@@ -263,7 +263,7 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
     }
 
     /// Runs the body of a rule whose loop stacks nodes, as left recursion does.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stacking<T>(&mut self, body: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if CAN_GROW {
             return body(self);

@@ -18,7 +18,7 @@ impl<T> Scratch<T> {
     const LONG: usize = 4096;
 
     /// Whether an item fits into registers. A larger one is copied as seldom as can be.
-    pub(crate) const IS_SMALL: bool = size_of::<T>() <= 64;
+    const IS_SMALL: bool = size_of::<T>() <= 64;
 
     /// An empty stack.
     #[inline]

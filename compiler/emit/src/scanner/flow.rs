@@ -10,6 +10,7 @@ use descant_base::sorted::{SortedMap, SortedSet};
 use descant_lexer::{START, StateId};
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
+use std::cell::RefCell;
 
 /// Code nested deeper than this would strain the stack, both here and in rustc.
 const MAX_DEPTH: usize = 48;
@@ -24,15 +25,21 @@ pub fn join(steps: &Steps) -> TokenStream {
     }
 }
 
+/// A step with one jump to it stands in place of that jump here too, so the variable is seldom read.
 fn state_machine(steps: &Steps) -> TokenStream {
-    let jump = |target: StateId| {
-        let target = Literal::usize_unsuffixed(target);
-        quote!(#target)
-    };
-    let arms = steps.values().map(|step| {
-        let (state, code) = (jump(step.state), step.code(&jump));
-        quote!(#state => { #code })
-    });
+    let mut jumps_in = SortedMap::<StateId, usize>::default();
+    for step in steps.values() {
+        step.jumps().into_iter().for_each(|target| *jumps_in.get_or_default(target) += 1);
+    }
+    let numbered = RefCell::new(vec![START]);
+    let (mut written, mut arms) = (SortedSet::default(), Vec::new());
+    while let Some(state) = { numbered.borrow_mut().pop() } {
+        if written.insert(state) {
+            let code = in_place(state, 0, steps, &jumps_in, &numbered);
+            let state = Literal::usize_unsuffixed(state);
+            arms.push(quote!(#state => { #code }));
+        }
+    }
     quote! {
         let mut __state = #START;
         loop {
@@ -42,6 +49,24 @@ fn state_machine(steps: &Steps) -> TokenStream {
             };
         }
     }
+}
+
+/// The code for `state`. The states that it goes on to by their numbers are added to `numbered`.
+fn in_place(
+    state: StateId,
+    depth: usize,
+    steps: &Steps,
+    jumps_in: &SortedMap<StateId, usize>,
+    numbered: &RefCell<Vec<StateId>>,
+) -> TokenStream {
+    steps[&state].code(&|target| {
+        if jumps_in[&target] == 1 && depth < MAX_DEPTH / 4 {
+            return in_place(target, depth + 1, steps, jumps_in, numbered);
+        }
+        numbered.borrow_mut().push(target);
+        let target = Literal::usize_unsuffixed(target);
+        quote!(#target)
+    })
 }
 
 /// The steps in reverse postorder, so that only a jump that closes a loop goes backward.

@@ -2,15 +2,12 @@
 
 use super::finish::finish;
 use super::flow::{self, Steps};
-use super::groups::Group;
+use super::groups::{Group, MAX_INLINE_STATES};
 use super::step::Step;
 use descant_base::loops::Loops;
 use descant_lexer::{Lexer, START};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-
-/// A group with more states than this gains little from being inlined, and slows the build.
-const MAX_INLINE_STATES: usize = 24;
 
 pub fn items(lexer: &Lexer, groups: &[Group], fused: bool) -> TokenStream {
     groups.iter().map(|group| function(lexer, group, fused)).collect()

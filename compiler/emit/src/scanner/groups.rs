@@ -1,4 +1,4 @@
-//! Splits the automaton into parts that share no state, each of which becomes one function.
+//! Splits the automaton into parts that share next to no states, each of which becomes one function.
 
 use descant_base::kinds::{Kind, KindSet};
 use descant_base::loops::Loops;
@@ -6,6 +6,11 @@ use descant_base::sorted::{SortedMap, SortedSet};
 use descant_lexer::{ClassId, DefinitionId, Edge, Lexer, Pattern, START, StateId};
 use proc_macro2::Ident;
 use quote::format_ident;
+
+/// A group with more states than this gains little from being inlined, and slows the build.
+pub const MAX_INLINE_STATES: usize = 24;
+/// The most states that are copied out of one such group.
+const MAX_COPIED_STATES: usize = 8;
 
 /// The states behind some of the start state's edges. The first character picks the group.
 pub struct Group<'a> {
@@ -46,10 +51,47 @@ pub fn split(lexer: &Lexer) -> Vec<Group<'_>> {
     for state in START + 1..states.len() {
         parts.get_or_default(leader(&mut leaders, state)).1.push(state);
     }
-    let parts = parts.into_values().enumerate();
-    parts
-        .map(|(number, (entries, states))| Group::new(lexer, number, entries, states))
-        .collect_vec()
+    let mut groups = Vec::new();
+    for (mut entries, mut states) in parts.into_values() {
+        if states.len() > MAX_INLINE_STATES {
+            for (entry, states) in take_short_ways(lexer, &mut entries) {
+                groups.push(Group::new(lexer, groups.len(), vec![entry], states));
+            }
+            states = reached(lexer, &entries, usize::MAX);
+        }
+        groups.push(Group::new(lexer, groups.len(), entries, states));
+    }
+    groups
+}
+
+/// Takes out the entries of a large part that lead to few of its states. Most names, say, cannot
+/// become a string with a prefix, and need not go through the function that scans both.
+fn take_short_ways<'a>(
+    lexer: &Lexer,
+    entries: &mut Vec<&'a Edge>,
+) -> Vec<(&'a Edge, Vec<StateId>)> {
+    let (mut ways, mut left) = (Vec::new(), MAX_COPIED_STATES);
+    for at in (0..entries.len()).rev() {
+        let states = reached(lexer, &entries[at..=at], MAX_COPIED_STATES / 2);
+        if states.len() <= left.min(MAX_COPIED_STATES / 2) {
+            left -= states.len();
+            ways.push((entries.remove(at), states));
+        }
+    }
+    ways
+}
+
+/// The states behind `entries`, in order. The search ends once it has more than `limit`.
+fn reached(lexer: &Lexer, entries: &[&Edge], limit: usize) -> Vec<StateId> {
+    let mut work = entries.iter().map(|edge| edge.target).collect_vec();
+    let (mut seen, mut count) = (SortedSet::default(), 0);
+    while let Some(state) = work.pop().filter(|_| count <= limit) {
+        if seen.insert(state) {
+            count += 1;
+            work.extend(lexer.dfa.states[state].targets());
+        }
+    }
+    seen.iter().copied().collect_vec()
 }
 
 /// The "find" of union-find, with path halving.

@@ -36,3 +36,11 @@ fn bounded_backup_pays_for_no_guard() {
     assert!(!code(JSON).contains("is_rescan"));
     assert!(code(&["=a", "a+b"]).contains("is_rescan"));
 }
+
+#[test]
+fn a_short_way_through_a_large_group_gets_a_function_of_its_own() {
+    let lexer = lexer(&["[a-z]+", "r'[a-z]{30}'"]);
+    let sizes: Vec<_> =
+        Scanner::new(&lexer, true).groups.iter().map(|it| it.states.len()).collect();
+    assert_eq!(sizes, [1, 34]);
+}

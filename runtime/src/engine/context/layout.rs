@@ -193,8 +193,10 @@ impl Reader<'_> {
     #[inline(always)]
     fn count_token(&mut self, own: u8) {
         let lines = &mut self.place.after;
-        let opened = lines.brackets.saturating_add(u32::from(own & traits::OPENS != 0));
-        lines.brackets = opened.saturating_sub(u32::from(own & traits::CLOSES != 0));
+        if own & (traits::OPENS | traits::CLOSES) != 0 {
+            let opened = lines.brackets.saturating_add(u32::from(own & traits::OPENS != 0));
+            lines.brackets = opened.saturating_sub(u32::from(own & traits::CLOSES != 0));
+        }
         lines.phase = Phase::InsideLine;
     }
 

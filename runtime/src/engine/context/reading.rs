@@ -94,15 +94,19 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether the generated lexer's token may not be the right one. The tests are not made lazily,
+    /// Whether the generated lexer's token may not be the right one. Most tests are not made lazily,
     /// as one branch that is never taken costs less than several that are hard to predict.
     #[inline(always)]
     fn is_in_doubt(&self, from: usize, expected: &[u64], lexicon: &Lexicon) -> bool {
         let Text { kind, end, .. } = self.text;
         let own = lexicon.traits_of(kind);
-        let next = scan::byte(self.text.source().as_bytes(), end);
-        ((own & traits::CONTEXTUAL != 0) & !contains(expected, kind))
-            | (own & DOUBTS[usize::from(next)] != 0)
+        let is_doubtful = || {
+            let next = scan::byte(self.text.source().as_bytes(), end);
+            ((own & traits::CONTEXTUAL != 0) & !contains(expected, kind))
+                | (own & DOUBTS[usize::from(next)] != 0)
+        };
+        (own & (traits::CONTEXTUAL | traits::WHOLE_WORD | traits::HAS_EXCEPTIONS) != 0
+            && is_doubtful())
             | self.text.is_stuck_here()
             | (lexicon.has_line_starts && self.meets_line_start(from))
     }
