@@ -18,6 +18,7 @@ pages! {
     inspect: "../docs/inspect.md",
     lossless: "../docs/lossless.md",
     parsing: "../docs/parsing.md",
+    porting: "../docs/porting.md",
     recipes: "../docs/recipes.md",
     rules: "../docs/rules.md",
     steering: "../docs/steering.md",

@@ -120,7 +120,9 @@ impl Group {
             Self::LuaLossless => {
                 "Lua files to a tree with all their text (tree-sitter: from scratch)"
             }
-            Self::LuaContextual => "Lua files to a tree, with every keyword contextual and with none",
+            Self::LuaContextual => {
+                "Lua files to a tree, with every keyword contextual and with none"
+            }
             Self::Python => {
                 "Python files to a tree in an arena (descant-checked: on the heap, with the pass \
                  that refuses wrong targets)"

@@ -35,7 +35,10 @@ pub fn parse_with_toml(text: &str) -> Result<()> {
 pub fn inputs(folders: &Folders) -> Result<Vec<Input>> {
     let named = |name: &str, files: &[&str]| {
         let is_wanted = |path: &std::path::Path| files.iter().any(|file| path.ends_with(file));
-        Ok(Input { name: name.into(), documents: Document::read_below(&folders.toml()?, &is_wanted)? })
+        Ok(Input {
+            name: name.into(),
+            documents: Document::read_below(&folders.toml()?, &is_wanted)?,
+        })
     };
     [named("manifests", &["Cargo.toml", "Cargo.toml.orig"]), named("locks", &["Cargo.lock"])]
         .into_iter()

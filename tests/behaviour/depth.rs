@@ -217,9 +217,10 @@ fn a_small_thread_gets_no_tree_that_it_cannot_drop() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_chain_that_outgrows_memory_is_too_deep() {
+    descant::grammar! { chain ::= #[right(1)] chain "," chain => Link | "x"; }
     const LIMITED: &str = "DESCANT_TEST_LIMITED";
     if std::env::var_os(LIMITED).is_some() {
-        let error = list::parse(&list::of(20_000_000)).err().unwrap();
+        let error = parse(&list::of(20_000_000)).err().unwrap();
         assert_eq!(error.kind(), ErrorKind::TooDeep);
         return assert_contains(&error.to_string(), "no memory");
     }

@@ -16,6 +16,9 @@ const MISTAKES: [(&str, &str); 4] = [
     (r#""on" |"#, r#""on" | "on" "!" |"#),
 ];
 
+/// How the examples call the macro, some through a macro of their own.
+const CALLS: [&str; 2] = ["grammar! {", "parser!()"];
+
 /// One server takes all the questions, since it is slow to start.
 #[test]
 fn grammars_work_in_rust_analyzer() {
@@ -81,21 +84,24 @@ fn code_is_understood(client: &mut Client, text: &str) {
 }
 
 fn examples_have_no_diagnostics(client: &mut Client) {
-    let mut grammars = 0;
-    for path in rust_files(&repository().join("examples")) {
-        let text = fs::read_to_string(&path).unwrap();
-        let has_grammar = text.contains("grammar! {");
-        let document = client.open(&path, text);
-        assert_eq!(diagnostics(client, &document), [""; 0], "in {}", path.display());
-        if has_grammar {
+    for example in repository().join("examples").read_dir().unwrap() {
+        let example = example.unwrap().path();
+        let (mut has_grammar, mut expands) = (false, false);
+        for path in rust_files(&example) {
+            let text = fs::read_to_string(&path).unwrap();
+            has_grammar |= text.contains("descant::grammar!");
+            let call = CALLS.into_iter().find(|call| text.contains(call));
+            let document = client.open(&path, text);
+            assert_eq!(diagnostics(client, &document), [""; 0], "in {}", path.display());
             // A file that no crate owns would have no diagnostics either.
-            let expansion = client.ask("rust-analyzer/expandMacro", &document.first("grammar! {"));
-            assert!(expansion.to_string().contains("pub fn"), "{} does not expand", path.display());
-            grammars += 1;
+            expands |= call.is_some_and(|call| {
+                let expansion = client.ask("rust-analyzer/expandMacro", &document.first(call));
+                expansion.to_string().contains("pub fn")
+            });
+            client.close(document);
         }
-        client.close(document);
+        assert_eq!(expands, has_grammar, "{} does not expand", example.display());
     }
-    assert!(grammars > 0);
 }
 
 #[track_caller]

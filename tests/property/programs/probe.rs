@@ -100,6 +100,7 @@ fn outline<R: Copy + Debug, K: Copy>(node: SyntaxNode<'_, R, K>) -> Vec<String> 
     }
     match node.kind() {
         SyntaxKind::Rule(rule) => branch(&shown(&rule), &parts),
+        SyntaxKind::Token(_) if node.text().is_empty() => vec!["·".into()],
         SyntaxKind::Token(_) => vec![range(node.span())],
         SyntaxKind::Skipped => Vec::new(),
         SyntaxKind::Error => branch("Error", &parts),

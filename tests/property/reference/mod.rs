@@ -133,7 +133,7 @@ impl<'a> Reference<'a> {
     /// Whether `text` is a sentence of the grammar as written, whatever its attributes choose.
     pub fn accepts(&self, text: &str) -> bool {
         let input: Vec<_> = self.lexer.tokens(text).iter().map(|token| token.terminal).collect();
-        earley::recognise(&self.bnf, &self.sets, &input) == Some(true)
+        earley::Chart::new(&self.bnf, &self.sets).accepts(&input)
     }
 
     /// Those among the `count` shortest starts of sentences that are whole ones.
@@ -142,11 +142,11 @@ impl<'a> Reference<'a> {
         let (mut pending, mut sentences) = (VecDeque::from([Vec::new()]), Vec::new());
         let mut starts = 0;
         while let Some(input) = pending.pop_front().filter(|_| starts < count) {
-            let Some(is_whole) = earley::recognise(&self.bnf, &self.sets, &input) else { continue };
+            let mut chart = earley::Chart::new(&self.bnf, &self.sets);
             starts += 1;
             let words: Vec<_> = input.iter().map(|&it| vocabulary.sample(it, &mut rng)).collect();
-            sentences.extend(is_whole.then(|| words.join(" ")));
-            let terminals = vocabulary.terminals().into_iter().filter(|&it| self.bnf.mentions(it));
+            sentences.extend(chart.accepts(&input).then(|| words.join(" ")));
+            let terminals = chart.next_terminals(&input).into_iter().flatten();
             pending.extend(terminals.map(|next| [&input[..], &[next]].concat()));
         }
         sentences

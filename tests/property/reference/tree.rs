@@ -52,9 +52,11 @@ impl Printer<'_> {
         self.values(derivation).concat()
     }
 
-    /// The written rules by their `RuleKind`, and the tokens by their spans.
+    /// The written rules by their `RuleKind`, and the tokens by their spans. An empty token, which
+    /// may lie anywhere in its gap, is a dot.
     pub fn outline(&self, derivation: &Derivation) -> Vec<String> {
         match derivation {
+            Derivation::Leaf(at) if self.tokens[*at].span.is_empty() => vec!["·".into()],
             Derivation::Leaf(at) => vec![format!("{:?}", self.tokens[*at].span)],
             Derivation::Branch { production, children, .. } => {
                 let parts: Vec<_> = children.iter().flat_map(|child| self.outline(child)).collect();
