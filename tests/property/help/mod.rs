@@ -23,6 +23,8 @@ struct Patient {
     errors: Vec<String>,
     /// The inputs that the helps said would be lost.
     warned_of: Vec<String>,
+    /// The one that the latest help named. A later help, such as looking further, may win it back.
+    last_lost: Option<String>,
     is_stuck: bool,
 }
 
@@ -69,7 +71,14 @@ impl Patient {
     fn new(rng: &mut Rng) -> Self {
         let grammar = faulty(rng);
         let draft = Draft::new(&grammar.source());
-        Self { grammar, draft, errors: Vec::new(), warned_of: Vec::new(), is_stuck: false }
+        Self {
+            grammar,
+            draft,
+            errors: Vec::new(),
+            warned_of: Vec::new(),
+            last_lost: None,
+            is_stuck: false,
+        }
     }
 
     fn is_cured(&self) -> bool {
@@ -94,6 +103,10 @@ fn treat(patients: &mut [Patient], adviser: &Scratch) {
             let (_, rest) = note.split_once("this changes the language: ")?;
             Some(rest.split('`').nth(1).unwrap_or_default().to_owned())
         });
+        let lost: Vec<_> = lost.collect();
+        if !error.is_empty() {
+            patient.last_lost = lost.last().cloned();
+        }
         patient.warned_of.extend(lost);
         patient.errors.push(error);
     }
@@ -131,13 +144,13 @@ fn examine(
         return Ok(());
     }
 
-    inputs.extend(patient.warned_of.last().cloned());
+    inputs.extend(patient.last_lost.clone());
     let requests: Vec<_> = inputs.iter().map(|text| (case, text.as_str())).collect();
     for (text, answer) in inputs.iter().zip(batch.program.ask(&requests)) {
         let (was_valid, parses) = (reference.accepts(text), answer.starts_with('\t'));
         require(was_valid || !parses, &format!("{text:?} has become valid"))?;
         require(
-            !parses || patient.warned_of.last() != Some(text),
+            !parses || patient.last_lost.as_ref() != Some(text),
             &format!("{text:?} is not lost"),
         )?;
         let is_announced = !patient.warned_of.is_empty();

@@ -56,4 +56,12 @@ mod a_lazy_regex_that_reads_differently {
     }
 }
 
+mod a_level_would_join_two_nonassociative_operators {
+    descant::grammar! { e ::= #[nonassoc(1)] e "<" e => Less | "!" e => Not | "1"; }
+}
+
+mod and_so_would_one_for_left_recursion {
+    descant::grammar! { e ::= #[nonassoc(1)] e "<" e => Less | e "!" => Bang | "1"; }
+}
+
 fn main() {}

@@ -90,7 +90,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let effect =
             self.inspect_trial(&cure.edits, &case.faults, &mut |own, after, touched, effect| {
                 if effect.mends(&case.faults) && !own.has_fewer_dead_parts(after) {
-                    loss = Some(own.loss(after, touched, &cure.risk, case));
+                    loss = Some(own.loss(after, touched, &cure.risk, Some(case)));
                 }
             })?;
         let loss = loss?;
@@ -104,21 +104,22 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         count > 0 && count > self.dead_parts().len()
     }
 
-    fn loss(
+    pub(super) fn loss(
         &self,
         after: &Checker<'_, '_>,
         touched: &[RuleId],
         risk: &Risk,
-        case: &Case<'a, 'g>,
+        case: Option<&Case<'a, 'g>>,
     ) -> Loss {
         if *risk == Risk::None {
             return Loss::Nothing;
         }
         let mut roots = self.grammar.entry_points().collect_vec();
-        roots.push_all(case.example.as_ref().map(|example| example.root));
+        roots.push_all(case.and_then(|it| it.example.as_ref()).map(|example| example.root));
         let share = self.session.budget.left() / (SEARCHES_PER_ERROR * self.trials.waiting.max(1));
         // Other attributes can spoil what holds of the plain rules, so a short search runs anyway.
-        let is_proved = *risk == Risk::Form || self.is_dangling(after, risk, case);
+        let is_proved =
+            *risk == Risk::Form || case.is_some_and(|it| self.is_dangling(after, risk, it));
         let allowance = if is_proved { MIN_SEARCH } else { share.clamp(MIN_SEARCH, MAX_SEARCH) };
         let rules = &self.verdict.rules;
         let mut search = Search::new(rules, &after.verdict.rules, &roots);
@@ -183,7 +184,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         suspects
     }
 
-    fn loss_note(&self, loss: &Loss) -> Option<String> {
+    pub(super) fn loss_note(&self, loss: &Loss) -> Option<String> {
         let (root, tokens) = match loss {
             Loss::Nothing => return None,
             Loss::NoneFound => {

@@ -5,6 +5,7 @@ use super::cure::{Cure, Offer, Risk};
 use super::{Advice, OUT_OF_BUDGET, bare_repetition, sign_note};
 use crate::edit::{Edit, Setting};
 use crate::evidence::called;
+use crate::loss::Loss;
 use crate::recursion::Cycle;
 use crate::{Checker, places};
 use descant_base::ebnf::{Fixity, Term};
@@ -57,9 +58,12 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
 
     /// Offers `cure` if it removes `cycle`. The conflicts that it leaves get errors of their own.
     fn removing(&mut self, cure: Cure, cycle: &Cycle<'g>) -> Option<Offer> {
+        let mut loss = Loss::Nothing;
         let effect = match cure.edits[..] {
             [Edit::Set(setting)] => self.try_settings(&[setting]),
-            _ => self.try_edits(&cure.edits, &cycle.faults),
+            _ => self.inspect_trial(&cure.edits, &cycle.faults, &mut |own, after, touched, _| {
+                loss = own.loss(after, touched, &cure.risk, None);
+            }),
         };
         let effect = effect.filter(|effect| effect.removes(&cycle.faults))?;
         let tokens: KindSet = effect.new_conflicts().filter_map(|(_, token)| token).collect();
@@ -67,9 +71,9 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             true => "that leaves an ambiguity, shown below".into(),
             false => format!("that leaves a conflict on {}, shown below", self.token_list(&tokens)),
         });
-        let notes = cure.caveat.into_iter().chain(left).collect_vec();
+        let notes = self.loss_note(&loss).into_iter().chain(cure.caveat).chain(left).collect_vec();
         let caveat = (!notes.is_empty()).then(|| notes.join("\nnote: "));
-        Some(Offer { caveat, ..Offer::lossless(cure.edits, cure.text, effect) })
+        Some(Offer { caveat, loss, ..Offer::lossless(cure.edits, cure.text, effect) })
     }
 
     /// For `e ::= sum | …; sum ::= e "+" e`, where the operators of `rule` have rules of their own.
@@ -120,7 +124,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         kept.push_all(operators);
         edits
             .push(Edit::Choice { member: definition.alternatives[0].place.id, alternatives: kept });
-        Some(Cure::new(edits, text, Risk::None))
+        Some(Cure::new(edits, text, self.risk_of_new_operators(rule)))
     }
 
     /// For a cycle that no attribute mends.

@@ -44,10 +44,16 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let caveat = is_ambiguous.then(|| {
             "as written it is ambiguous too: nothing says which operator applies first".into()
         });
-        Some(Cure {
-            caveat,
-            ..Cure::new(edits, self.quote_operators(text, &operators), Risk::None)
-        })
+        let text = self.quote_operators(text, &operators);
+        Some(Cure { caveat, ..Cure::new(edits, text, self.risk_of_new_operators(rule)) })
+    }
+
+    /// An alternative with no level keeps two `nonassoc` operators apart, as brackets do.
+    pub(super) fn risk_of_new_operators(&self, rule: RuleId) -> Risk {
+        let mut operators =
+            self.grammar.rules[rule].alternatives.iter().filter_map(|it| it.operator);
+        let has_bars = operators.any(|it| it.fixity == Fixity::NonAssociative);
+        if has_bars { Risk::Narrowing } else { Risk::None }
     }
 
     /// Makes operators of `forms`, on levels above those that `rule` has.

@@ -14,13 +14,24 @@ const MAX_DEPTH: usize = 400;
 /// A set of positions in the input.
 type Ends = u64;
 
+/// What is known of a rule at one position.
+#[derive(Clone)]
+struct Entry {
+    rule: RuleId,
+    /// The loosest level that it takes.
+    lowest: usize,
+    ends: Ends,
+    /// Whether anything has read `ends`. Before they are final, only left recursion does.
+    is_read: bool,
+}
+
 pub struct Recogniser<'a> {
     rules: &'a Analysed<'a>,
     input: &'a [Kind],
-    /// For each position: a rule, the lowest level that it takes, and its ends once they are known.
-    known: Vec<Vec<(RuleId, usize, Option<Ends>)>>,
+    /// For each position.
+    known: Vec<Vec<Entry>>,
     depth: usize,
-    /// It has met left recursion, or gone too deep.
+    /// It has gone too deep.
     has_given_up: bool,
     /// The innermost attempt has passed a `#[commit]`.
     has_committed: bool,
@@ -40,19 +51,31 @@ impl<'a> Recogniser<'a> {
     }
 
     fn rule(&mut self, rule: RuleId, lowest: usize, at: usize) -> Ends {
-        let known = self.known[at].iter().find(|entry| entry.0 == rule && entry.1 == lowest);
-        if known.is_some() || self.depth == MAX_DEPTH {
-            let ends = known.and_then(|entry| entry.2);
-            self.has_given_up |= ends.is_none();
-            return ends.unwrap_or(0);
+        let known = self.known[at].iter_mut().find(|it| it.rule == rule && it.lowest == lowest);
+        if let Some(entry) = known {
+            entry.is_read = true;
+            return entry.ends;
+        }
+        if self.depth == MAX_DEPTH {
+            self.has_given_up = true;
+            return 0;
         }
         let slot = self.known[at].len();
-        self.known[at].push((rule, lowest, None));
+        self.known[at].push(Entry { rule, lowest, ends: 0, is_read: false });
         self.depth += 1;
-        let ends = self.decide(rule, lowest, at);
+        // A left-recursive rule runs again on what it has matched so far, until that stops growing.
+        loop {
+            let ends = self.decide(rule, lowest, at);
+            let entry = &mut self.known[at][slot];
+            let has_grown = ends & !entry.ends != 0;
+            entry.ends |= ends;
+            if !(entry.is_read && has_grown) {
+                break;
+            }
+            self.known[at].truncate(slot + 1);
+        }
         self.depth -= 1;
-        self.known[at][slot].2 = Some(ends);
-        ends
+        self.known[at][slot].ends
     }
 
     fn decide(&mut self, rule: RuleId, lowest: usize, at: usize) -> Ends {
@@ -110,33 +133,39 @@ impl<'a> Recogniser<'a> {
     }
 
     fn production(&mut self, production: &Production<'_>, lowest: usize, at: usize) -> Ends {
-        let mut ends: Ends = 1 << at;
+        let (mut ends, mut early_ends): (Ends, Ends) = (1 << at, 0);
         for step in &production.steps {
             self.has_committed |= ends != 0 && matches!(step, Step::Mark(Mark::Commit));
-            if matches!(step, Step::Token { .. } | Step::Call(_) | Step::Mark(Mark::Bar(..))) {
-                let mut starts = std::mem::take(&mut ends);
-                while starts != 0 {
-                    ends |= self.step(step, lowest, starts.trailing_zeros() as usize);
-                    starts &= starts - 1;
+            if !matches!(step, Step::Token { .. } | Step::Call(_) | Step::Mark(Mark::Bar(..))) {
+                continue;
+            }
+            let mut starts = std::mem::take(&mut ends);
+            while starts != 0 {
+                let at = starts.trailing_zeros() as usize;
+                starts &= starts - 1;
+                match *step {
+                    Step::Token { kind, .. } if kind == self.token(at) => ends |= 2 << at,
+                    Step::Call(ref call) => {
+                        ends |= self.rule(call.rule, self.lowest_in(call, lowest), at);
+                    }
+                    // No loop of operators takes a barred one, but what follows the rule may.
+                    Step::Mark(Mark::Bar(rule, rank)) if self.is_barred(rule, rank, at) => {
+                        let follows = self.rules.follow[rule].contains(self.token(at));
+                        early_ends |= Ends::from(follows) << at;
+                    }
+                    Step::Mark(_) => ends |= 1 << at,
+                    _ => {}
                 }
             }
         }
-        ends
+        ends | early_ends
     }
 
-    fn step(&mut self, step: &Step<'_>, lowest: usize, at: usize) -> Ends {
-        match *step {
-            Step::Token { kind, .. } if kind == self.token(at) => 2 << at,
-            Step::Call(ref call) => self.rule(call.rule, self.lowest_in(call, lowest), at),
-            Step::Mark(Mark::Bar(rule, rank)) => {
-                let is_barred = self.rules.bnf.rules[rule].productions.iter().any(|each| {
-                    each.level.is_some_and(|level| level.rank == rank)
-                        && can_start(&self.rules.sets, &each.steps, self.token(at))
-                });
-                Ends::from(!is_barred) << at
-            }
-            _ => 0,
-        }
+    fn is_barred(&self, operators: RuleId, rank: usize, at: usize) -> bool {
+        self.rules.bnf.rules[operators].productions.iter().any(|each| {
+            each.level.is_some_and(|level| level.rank == rank)
+                && can_start(&self.rules.sets, &each.steps, self.token(at))
+        })
     }
 
     fn lowest_in(&self, call: &Call<'_>, own: usize) -> usize {

@@ -8,6 +8,7 @@ use descant_base::kinds::FIRST_TOKEN;
 use descant_base::loops::Loops;
 use descant_base::names;
 use descant_base::settings::{Name, TokenDetails};
+use descant_base::site::Site;
 
 /// The most items and alternatives that a grammar may have, once its templates are expanded.
 const MAX_PLACES: usize = 100_000;
@@ -122,7 +123,7 @@ impl Resolver<'_> {
 
     fn term(&mut self, written: &Written, scope: Scope<'_>) -> Term<Symbol> {
         let place = written.place;
-        if self.is_too_large() {
+        if self.check_size(place.site) {
             return self.placeholder("", place, None);
         }
         match &written.term {
@@ -261,18 +262,20 @@ impl Resolver<'_> {
         Term::Symbol(Symbol::Token(self.add_token(token)))
     }
 
-    pub(super) fn is_too_large(&self) -> bool {
-        self.places > MAX_PLACES
+    /// Says whether the grammar has grown too large, and reports that the first time.
+    pub(super) fn check_size(&mut self, site: Site) -> bool {
+        let is_too_large = self.places > MAX_PLACES;
+        if is_too_large {
+            let message = format!(
+                "this grammar is too large: the limit is {MAX_PLACES} items, with templates expanded"
+            );
+            self.report_once("size".into(), site, message);
+        }
+        is_too_large
     }
 
     fn renumber(&mut self, place: Place) -> Place {
         self.places += 1;
-        if self.places == MAX_PLACES + 1 {
-            let message = format!(
-                "this grammar is too large: the limit is {MAX_PLACES} items, with templates expanded"
-            );
-            self.diagnostics.error(place.site, message);
-        }
         Place { id: self.places, ..place }
     }
 }

@@ -53,7 +53,7 @@ pub fn resolve(source: Source, diagnostics: &mut Diagnostics) -> Grammar {
         resolver.grammar.rules[rule].alternatives.push_all(alternatives);
     }
     resolver.check_templates(&templates);
-    let is_too_large = resolver.is_too_large();
+    let is_too_large = resolver.check_size(Span::call_site().into());
     let mut grammar = resolver.grammar;
     fragments::expand(&source.fragments, &mut grammar, diagnostics);
     if grammar.rules.is_empty() && diagnostics.error_count() == 0 {
