@@ -60,7 +60,7 @@ pub fn check<'g>(
     match verdict.rules.lookahead.exhausted {
         Some(rule) => checker.report_exhausted_lookahead(rule),
         None if checker.report_steering() => {}
-        None => _ = checker.report_decisions(&endless, true),
+        None => checker.report_decisions(&endless, true),
     }
     if checker.diagnostics.error_count() == 0 {
         checker.warn_of_dead_parts();

@@ -13,7 +13,7 @@ use descant_base::sorted::sort_by_key;
 pub fn of_grammar(
     grammar: &Grammar,
     kind_names: &[String],
-    expectations: &[Expectation],
+    find_expectations: &dyn Fn() -> Vec<Expectation>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Lexer> {
     if grammar.options.foreign_token.is_some() {
@@ -24,6 +24,8 @@ pub fn of_grammar(
     if diagnostics.error_count() == earlier_errors {
         lexer.check_exceptions(grammar, diagnostics);
     }
+    let has_contexts = !grammar.contextual_tokens().is_empty();
+    let expectations = &if has_contexts { find_expectations() } else { Vec::new() };
     lexer.selection.contexts = expectations.iter().map(|it| it.sometimes.clone()).collect();
     let excepted = grammar.tokens.iter().filter(|it| matches!(it.class, TokenClass::Excepted(_)));
     lexer.selection.excepted = excepted.map(|token| token.name.text.clone()).collect_vec();
@@ -32,7 +34,7 @@ pub fn of_grammar(
         lexer.check_line_ends(layout.newline, diagnostics);
     }
     if diagnostics.error_count() == before_layout {
-        losers::report(&lexer, expectations, diagnostics);
+        losers::report(&lexer, expectations, find_expectations, diagnostics);
     }
     (diagnostics.error_count() == earlier_errors)
         .then(|| Lexer { kind_names: kind_names.to_vec(), ..lexer })

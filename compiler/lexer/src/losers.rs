@@ -1,6 +1,6 @@
 //! Finds the tokens that lose to others wherever they could be taken.
 
-use super::{Definition, DefinitionId, Lexer, messages};
+use super::{DefinitionId, Lexer, messages};
 use descant_base::context::Expectation;
 use descant_base::diagnostics::Diagnostics;
 use descant_base::kinds::KindSet;
@@ -8,8 +8,13 @@ use descant_base::loops::Loops;
 use descant_base::settings::Competition;
 use descant_base::sorted::{SortedMap, SortedSet};
 
-/// `expectations` may be empty if no token is contextual.
-pub fn report(lexer: &Lexer, expectations: &[Expectation], diagnostics: &mut Diagnostics) {
+/// `expectations` may be empty if no token is contextual. Those that `find_all` gives never are.
+pub fn report(
+    lexer: &Lexer,
+    expectations: &[Expectation],
+    find_all: &dyn Fn() -> Vec<Expectation>,
+    diagnostics: &mut Diagnostics,
+) {
     let states = &lexer.full_dfa().states;
     let winners: SortedSet<_> = states.iter().filter_map(|state| state.winner()).collect();
     // For each definition that is never the best match, those above it on each of its texts.
@@ -22,12 +27,18 @@ pub fn report(lexer: &Lexer, expectations: &[Expectation], diagnostics: &mut Dia
     let definitions = lexer.definitions.iter();
     let verbatim = definitions.filter(|it| it.competition == Competition::Verbatim);
     let verbatim = &verbatim.filter_map(|it| it.kind).collect();
+    let mut all = None;
     for (&id, texts) in outranked.iter() {
-        if !(Loser { lexer, id, texts, verbatim }).ever_wins(expectations) {
-            let rivals: SortedSet<_> = texts.iter().map(|above| above[0]).collect();
-            let rivals = rivals.iter().map(|&id| &lexer.definitions[id]).collect_vec();
-            messages::never_wins(&lexer.definitions[id], &rivals, diagnostics);
+        let loser = Loser { lexer, id, texts, verbatim, marked: &SortedSet::default() };
+        if loser.wins_where_used(expectations).unwrap_or_else(|| loser.wins_when_unexpected()) {
+            continue;
         }
+        let rivals: SortedSet<_> = texts.iter().map(|above| above[0]).collect();
+        let is_cured = Loser { marked: &rivals, ..loser }
+            .wins_where_used(all.get_or_insert_with(find_all))
+            .unwrap_or(false);
+        let rivals = rivals.iter().map(|&id| &lexer.definitions[id]).collect_vec();
+        messages::never_wins(&lexer.definitions[id], &rivals, is_cured, diagnostics);
     }
 }
 
@@ -36,32 +47,46 @@ struct Loser<'a> {
     id: DefinitionId,
     texts: &'a [&'a [DefinitionId]],
     verbatim: &'a KindSet,
+    /// Those that a cure would make contextual.
+    marked: &'a SortedSet<DefinitionId>,
 }
 
 impl Loser<'_> {
-    fn ever_wins(&self, expectations: &[Expectation]) -> bool {
-        let own = &self.lexer.definitions[self.id];
-        let has = |set: &KindSet, it: &Definition| it.kind.is_some_and(|kind| set.contains(kind));
-        let mut is_used = false;
+    /// `None` if the parser can take it nowhere.
+    fn wins_where_used(&self, expectations: &[Expectation]) -> Option<bool> {
+        let definitions = &self.lexer.definitions;
+        let has = |set: &KindSet, id: DefinitionId| {
+            definitions[id].kind.is_some_and(|it| set.contains(it))
+        };
+        let mut wins = None;
         for Expectation { always, sometimes } in expectations {
             let is_verbatim = sometimes.overlaps(self.verbatim);
-            if has(if is_verbatim { sometimes } else { always }, own) {
-                is_used = true;
-                if self.wins_against(&|it| has(always, it) || !(is_verbatim || it.is_contextual()))
+            if has(if is_verbatim { sometimes } else { always }, self.id) {
+                if self
+                    .wins_against(&|it| has(always, it) || !(is_verbatim || self.is_contextual(it)))
                 {
-                    return true;
+                    return Some(true);
                 }
+                wins = Some(false);
             }
         }
-        !is_used && self.wins_against(&|it| !it.is_contextual())
+        wins
     }
 
-    fn wins_against(&self, competes: &dyn Fn(&Definition) -> bool) -> bool {
+    fn wins_when_unexpected(&self) -> bool {
+        self.wins_against(&|it| !self.is_contextual(it))
+    }
+
+    fn is_contextual(&self, id: DefinitionId) -> bool {
+        let definition = &self.lexer.definitions[id];
+        definition.is_contextual() || (definition.kind.is_some() && self.marked.contains(&id))
+    }
+
+    fn wins_against(&self, competes: &dyn Fn(DefinitionId) -> bool) -> bool {
         let line_starts = &self.lexer.selection.line_starts;
         let always_beats = |rival: &DefinitionId| {
-            let definition = &self.lexer.definitions[*rival];
-            competes(definition)
-                && !(definition.is_contextual() && definition.has_exceptions)
+            competes(*rival)
+                && !(self.is_contextual(*rival) && self.lexer.definitions[*rival].has_exceptions)
                 && (line_starts.contains(&self.id) || !line_starts.contains(rival))
         };
         self.texts.iter().any(|above| !above.iter().any(always_beats))

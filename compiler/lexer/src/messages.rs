@@ -86,7 +86,12 @@ pub fn same_literal(loser: &Definition, winner: &Definition, diagnostics: &mut D
 }
 
 /// `rivals` are those that win on the loser's texts. There is at least one.
-pub fn never_wins(loser: &Definition, rivals: &[&Definition], diagnostics: &mut Diagnostics) {
+pub fn never_wins(
+    loser: &Definition,
+    rivals: &[&Definition],
+    context_decides: bool,
+    diagnostics: &mut Diagnostics,
+) {
     let name = |rival: &&Definition| match rival.kind {
         Some(_) => rival.name.clone(),
         None if loser.kind.is_none() => "an earlier `skip`".to_owned(),
@@ -105,13 +110,35 @@ pub fn never_wins(loser: &Definition, rivals: &[&Definition], diagnostics: &mut 
         }
         None => "a literal beats a regex that matches the same text: use only one or the other",
     };
-    let message = format!(
+    let mut message = format!(
         "{} can never match: all that it matches goes to {}\nhelp: {help}",
         loser.name,
         names.join(" or ")
     );
+    if context_decides {
+        message += &format!("\nhelp: or let their place decide: {}", marking_contextual(rivals));
+    } else if loser.kind.is_some() && !loser.is_contextual() && rivals[0].kind.is_none() {
+        message += "\nhelp: with #[contextual] on it too, it is skipped where no rule can take it";
+    }
     diagnostics.error(loser.span, message);
     point_at_winner(regex_rival.unwrap_or(&rivals[0]), diagnostics);
+}
+
+fn marking_contextual(rivals: &[&Definition]) -> String {
+    let (mut tokens, mut literals, mut edits) = (Vec::new(), Vec::new(), Vec::new());
+    for rival in rivals.iter().filter(|it| it.kind.is_some() && !it.is_contextual()) {
+        match &rival.pattern {
+            Pattern::Regex(_) => tokens.push(rival.name.clone()),
+            Pattern::Literal(text) => literals.push(format!("{text:?}")),
+        }
+    }
+    if !tokens.is_empty() {
+        edits.push(format!("put #[contextual] on {}", tokens.join(", ")));
+    }
+    if !literals.is_empty() {
+        edits.push(format!("add `#[contextual] token {};`", literals.join(", ")));
+    }
+    edits.join(", and ")
 }
 
 fn point_at_winner(winner: &Definition, diagnostics: &mut Diagnostics) {

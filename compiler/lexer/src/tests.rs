@@ -10,7 +10,7 @@ fn check_errors(patterns: &[&str], ignore_case: bool, expected: &[&str]) {
     let mut diagnostics = Diagnostics::default();
     let lexer = build(&definitions(patterns), ignore_case, &mut diagnostics);
     if let Some(lexer) = &lexer {
-        super::losers::report(lexer, &[], &mut diagnostics);
+        super::losers::report(lexer, &[], &Vec::new, &mut diagnostics);
     }
     let messages: Vec<&str> = diagnostics.messages().collect();
     assert!(lexer.is_some() || !expected.is_empty(), "{messages:#?}");

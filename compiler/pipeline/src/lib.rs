@@ -21,7 +21,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let token_kinds = &shape::token_kinds(grammar, diagnostics);
 
     let plain = &Analysed::by_one_token(grammar, lower::plain(grammar));
-    let expectations = analysis::expectations(grammar, plain);
+    let expectations = || analysis::expectations(grammar, plain);
     let lexer = lexer::of_grammar(grammar, token_kinds, &expectations, diagnostics);
     let lexer = lexer.as_ref();
     check::warn_of_unused(grammar, &plain.bnf, diagnostics);

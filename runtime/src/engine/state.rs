@@ -297,9 +297,21 @@ impl<I: Input, L: Lists, const OPTIONS: usize> State<I, L, OPTIONS> {
         follow: &[u64],
         body: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<Result<T, Span>> {
-        let (from, start, heights) =
-            (self.input.checkpoint(), self.input.start(), self.lists.heights());
-        match body(self) {
+        let entry = (self.input.checkpoint(), self.input.start(), self.lists.heights());
+        let result = body(self);
+        self.leave_recoverable(result, &entry, landmarks, follow)
+    }
+
+    /// Apart from the recursion, so that a debug build does not keep its locals at each level.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leave_recoverable<T>(
+        &mut self,
+        result: Parsed<T>,
+        &(from, start, heights): &(Checkpoint, usize, L::Heights),
+        landmarks: &Landmarks,
+        follow: &[u64],
+    ) -> Parsed<Result<T, Span>> {
+        match result {
             Ok(value) if !self.recovering || !self.has_junk_after(landmarks, follow) => {
                 Ok(Ok(value))
             }

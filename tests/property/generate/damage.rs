@@ -51,7 +51,7 @@ pub fn damage_grammar(source: &str, rng: &mut Rng) -> String {
             4 => format!("{piece} {} ", original[other]),
             5 => format!("({piece}){}", ["", "?", "*", "+"][rng.usize(..4)]),
             6 | 7 if piece.starts_with("r\"") || piece.starts_with("r#\"") => {
-                let at = piece.floor_char_boundary(rng.usize(3..=piece.len().max(5) - 2));
+                let at = boundary(piece, rng.usize(3..=piece.len().max(5) - 2));
                 [&piece[..at], REGEX_WORDS[rng.usize(..REGEX_WORDS.len())], &piece[at..]].concat()
             }
             _ => alike.to_owned(),
@@ -67,8 +67,8 @@ fn sort(piece: &str) -> (bool, Option<char>) {
 pub fn damage_text(text: &str, rng: &mut Rng) -> String {
     let mut text = text.to_owned();
     for _ in 0..rng.usize(1..6) {
-        let start = text.floor_char_boundary(rng.usize(..=text.len()));
-        let end = text.floor_char_boundary(start + rng.usize(..12));
+        let start = boundary(&text, rng.usize(..=text.len()));
+        let end = boundary(&text, start + rng.usize(..12));
         let word = TEXT_WORDS[rng.usize(..TEXT_WORDS.len())];
         match rng.u8(..24) {
             0 => text.truncate(start),
@@ -78,11 +78,16 @@ pub fn damage_text(text: &str, rng: &mut Rng) -> String {
             3..9 => text.replace_range(start..end, ""),
             9..12 => {
                 let moved: String = text.drain(start..end).collect();
-                text.insert_str(text.floor_char_boundary(rng.usize(..=text.len())), &moved);
+                text.insert_str(boundary(&text, rng.usize(..=text.len())), &moved);
             }
             12..16 => text.replace_range(start..end, word),
             _ => text.insert_str(start, word),
         }
     }
     text
+}
+
+/// The last place between characters that is not past `at`.
+fn boundary(text: &str, at: usize) -> usize {
+    (0..=at).rfind(|&it| text.is_char_boundary(it)).unwrap_or(0)
 }

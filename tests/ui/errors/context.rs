@@ -59,4 +59,10 @@ mod lookahead_bounds {
     }
 }
 
+mod layout_is_not_asked_for {
+    descant::grammar! {
+        s ::= "a" NEWLINE INDENT "b";
+    }
+}
+
 fn main() {}

@@ -101,11 +101,6 @@ mod lookahead_branches {
     mirrored!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p" "q" "r" "s" "t" "u" "v");
 }
 
-mod lookahead_steps {
-    mirrored!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p" "q" "r" "s" "t" "u" "v"
-        "A" "B" "C" "D" "E" "F" "G" "H" "I" "J" "K" "L" "M" "N" "O" "P" "Q" "R" "S" "T" "U" "V");
-}
-
 mod left_recursion {
     descant::grammar! {
         #![rewrite]

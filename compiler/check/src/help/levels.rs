@@ -134,7 +134,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
             Origin::Alternative(alternative) => Some(alternative.operator?.level.saturating_add(1)),
             _ => None,
         };
-        let call = case.open_items().filter(|item| is_plain_call(item, rule)).last();
+        let call = case.open_items().rfind(|item| is_plain_call(item, rule));
         let (Some(call), Some(tighter)) = (call, case.with_fellows().filter_map(level).max())
         else {
             return Vec::new();
@@ -204,7 +204,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     /// level, and those calls.
     pub(super) fn closing_operands(&self, case: &Case<'a, 'g>) -> Option<(u32, Vec<&'g Item>)> {
         let Origin::End(rule) = case.other else { return None };
-        let first = case.open_items().filter(|item| is_plain_call(item, rule)).last()?;
+        let first = case.open_items().rfind(|item| is_plain_call(item, rule))?;
         self.closing_calls(places::locate(self.grammar, first.place.id)?.1, rule)
     }
 

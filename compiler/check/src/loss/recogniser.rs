@@ -2,19 +2,30 @@
 //! attribute ranks, or that a guard makes. So it works while there are still conflicts.
 
 use crate::steps::can_start;
-use descant_base::bnf::{Call, Mark, Production, Role, Step, Value};
+use descant_base::bnf::{Call, Level, Mark, Production, Role, Step, Value};
 use descant_base::grammar::RuleId;
 use descant_base::kinds::{END, Kind};
 use descant_rules::analysis::{Analysed, Target};
 
-/// The positions of an input this long fit in one word.
+/// The places in an input this long fit in [`Ends`].
 pub const MAX_LENGTH: usize = 63;
 const MAX_DEPTH: usize = 400;
 
-/// A set of positions in the input.
-type Ends = u64;
+/// A set of places. Each token has two: an even one, and the odd one after it for when the token is
+/// a `nonassoc` operator that is barred.
+type Ends = u128;
+const UNBARRED: Ends = Ends::MAX / 3;
 
-/// What is known of a rule at one position.
+/// How far a `nonassoc` operator bars the next of its level.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bars {
+    /// To the end of its expression, which is what the grammar means.
+    AsWritten,
+    /// Also in an expression that ends in this one, as in the parser once `#[greedy]` allows that.
+    AsParsed,
+}
+
+/// What is known of a rule at one place.
 #[derive(Clone)]
 struct Entry {
     rule: RuleId,
@@ -28,7 +39,8 @@ struct Entry {
 pub struct Recogniser<'a> {
     rules: &'a Analysed<'a>,
     input: &'a [Kind],
-    /// For each position.
+    bars: Bars,
+    /// For each place.
     known: Vec<Vec<Entry>>,
     depth: usize,
     /// It has gone too deep.
@@ -39,14 +51,15 @@ pub struct Recogniser<'a> {
 }
 
 impl<'a> Recogniser<'a> {
-    pub fn new(rules: &'a Analysed<'a>, input: &'a [Kind]) -> Self {
-        let known = vec![Vec::new(); input.len() + 1];
-        Self { rules, input, known, depth: 0, has_given_up: false, has_committed: false, work: 0 }
+    pub fn new(rules: &'a Analysed<'a>, input: &'a [Kind], bars: Bars) -> Self {
+        let known = vec![Vec::new(); 2 * (input.len() + 1)];
+        let (depth, has_given_up, has_committed, work) = Default::default();
+        Self { rules, input, bars, known, depth, has_given_up, has_committed, work }
     }
 
     /// Whether `root` matches the whole input, if that can be told.
     pub fn matches(&mut self, root: RuleId) -> Option<bool> {
-        let matches = self.rule(root, 0, 0) >> self.input.len() == 1;
+        let matches = self.rule(root, 0, 0) >> (2 * self.input.len()) != 0;
         (matches || !self.has_given_up).then_some(matches)
     }
 
@@ -89,9 +102,8 @@ impl<'a> Recogniser<'a> {
         }
         let (mut ends, mut may_leave) = (0, true);
         for production in productions {
-            if production.level.is_some_and(|level| level.rank < lowest)
-                || !can_start(sets, &production.steps, next)
-            {
+            let is_out = |it: Level| it.rank < lowest || (it.is_nonassociative && at % 2 == 1);
+            if production.level.is_some_and(is_out) || !can_start(sets, &production.steps, next) {
                 continue;
             }
             if production.is_attempt {
@@ -122,7 +134,7 @@ impl<'a> Recogniser<'a> {
         let is_ranked =
             self.rules.bnf.rules[rule].productions.iter().any(Production::is_tried_first);
         loop {
-            match edges.iter().find(|edge| edge.0.contains(self.token(at + distance)))?.1 {
+            match edges.iter().find(|edge| edge.0.contains(self.token(at + 2 * distance)))?.1 {
                 Target::Production(index) => return (!is_ranked).then_some(index),
                 Target::Gate(_) => return None,
                 Target::Fork(fork) => {
@@ -133,32 +145,35 @@ impl<'a> Recogniser<'a> {
     }
 
     fn production(&mut self, production: &Production<'_>, lowest: usize, at: usize) -> Ends {
-        let (mut ends, mut early_ends): (Ends, Ends) = (1 << at, 0);
+        let mut ends: Ends = 1 << at;
         for step in &production.steps {
             self.has_committed |= ends != 0 && matches!(step, Step::Mark(Mark::Commit));
-            if !matches!(step, Step::Token { .. } | Step::Call(_) | Step::Mark(Mark::Bar(..))) {
-                continue;
-            }
-            let mut starts = std::mem::take(&mut ends);
-            while starts != 0 {
-                let at = starts.trailing_zeros() as usize;
-                starts &= starts - 1;
-                match *step {
-                    Step::Token { kind, .. } if kind == self.token(at) => ends |= 2 << at,
-                    Step::Call(ref call) => {
-                        ends |= self.rule(call.rule, self.lowest_in(call, lowest), at);
-                    }
-                    // No loop of operators takes a barred one, but what follows the rule may.
-                    Step::Mark(Mark::Bar(rule, rank)) if self.is_barred(rule, rank, at) => {
-                        let follows = self.rules.follow[rule].contains(self.token(at));
-                        early_ends |= Ends::from(follows) << at;
-                    }
-                    Step::Mark(_) => ends |= 1 << at,
-                    _ => {}
+            if matches!(step, Step::Token { .. } | Step::Call(_) | Step::Mark(Mark::Bar(..))) {
+                let mut starts = std::mem::take(&mut ends);
+                while starts != 0 {
+                    ends |= self.step(step, lowest, starts.trailing_zeros() as usize);
+                    starts &= starts - 1;
                 }
             }
         }
-        ends | early_ends
+        ends
+    }
+
+    fn step(&mut self, step: &Step<'_>, lowest: usize, at: usize) -> Ends {
+        match *step {
+            Step::Token { kind, .. } if kind == self.token(at) => 2 << (at | 1),
+            Step::Call(ref call) => {
+                let ends = self.rule(call.rule, self.lowest_in(call, lowest), at);
+                let is_whole =
+                    self.rules.bnf.rules[call.rule].operators.is_some() && !call.is_operand;
+                let lifts_bars = is_whole && self.bars == Bars::AsWritten;
+                if lifts_bars { (ends | ends >> 1) & UNBARRED } else { ends }
+            }
+            Step::Mark(Mark::Bar(rule, rank)) => {
+                1 << (at | usize::from(self.is_barred(rule, rank, at)))
+            }
+            _ => 0,
+        }
     }
 
     fn is_barred(&self, operators: RuleId, rank: usize, at: usize) -> bool {
@@ -179,6 +194,6 @@ impl<'a> Recogniser<'a> {
     }
 
     fn token(&self, at: usize) -> Kind {
-        self.input.get(at).copied().unwrap_or(END)
+        self.input.get(at / 2).copied().unwrap_or(END)
     }
 }

@@ -200,6 +200,12 @@ impl Resolver<'_> {
                 "the empty alternative is `epsilon`".into()
             }
             (_, "eof" | "eoi" | "soi") => "remove it: `parse` always reads the whole input".into(),
+            _ if matches!(&**text, "INDENT" | "DEDENT") => {
+                "#![layout] declares NEWLINE, INDENT and DEDENT".into()
+            }
+            (None, _) if text == "NEWLINE" => {
+                r#"define it with `token NEWLINE = r"\r?\n";`, or let #![layout] declare it"#.into()
+            }
             (Some(nearest), _) => format!("did you mean `{nearest}`?"),
             (None, _) => format!(
                 "define it with `{text} ::= …;` or `token {text} = r\"…\";`, or match its text with \"{text}\""

@@ -45,15 +45,11 @@ pub fn for_each_point(
     }
 }
 
-/// One for each point at which a token is read. Without contextual tokens they do not matter, and
-/// there are none.
+/// One for each point at which a token is read.
 pub fn expectations(
     grammar: &Grammar,
     Analysed { bnf, sets, .. }: &Analysed<'_>,
 ) -> Vec<Expectation> {
-    if grammar.contextual_tokens().is_empty() {
-        return Vec::new();
-    }
     let follow = wide_follow(bnf, sets, grammar.entry_points());
     let mut all = Vec::new();
     let mut add = |rule: RuleId, always: &KindSet, ends_rule: bool| {

@@ -5,7 +5,7 @@ use descant_base::grammar::RuleId;
 pub const CONFLICT_BUDGET: usize = 40_000;
 /// For the second try, which builds values on speculation.
 pub const SPECULATION_BUDGET: usize = 10_000;
-/// Enough for nearly all that ends. Once [`FULL_FAILURES`] conflicts have used up their budgets the
+/// Enough for nearly all that ends. Once `FULL_FAILURES` conflicts have used up their budgets the
 /// grammar is refused anyway, and this keeps the easy ones out of its errors.
 pub const SMALL_BUDGET: usize = 4_000;
 const FULL_FAILURES: usize = 3;

@@ -61,5 +61,5 @@ renamed::grammar! {
                | NAME | INT | STRING | RAW;
 
     #[derive(Copy)]
-    type ::= "int" | "text" | "λ" | "µs" | "ℕ" | "\u{2126}" | "\u{3a9}" | epsilon;
+    type ::= "int" | "text" | "λ" | "µs" | "ℕ" | "\u{2126}" | epsilon;
 }
