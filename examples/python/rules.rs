@@ -180,6 +180,7 @@ macro_rules! python_grammar { ($($option:tt)*) => { descant::grammar! {
                      | "[" maybe_star_pattern* %% "," "]"                       => Sequence
                      | "{" mapping_patterns? "}"                                => Mapping;
 
+    #[spanned]
     #[lookahead(2)]
     literal_pattern ::= "-"? NUMBER (("+" | "-") IMAGINARY)?                    => Number
                       | "-"? IMAGINARY                                          => Imaginary

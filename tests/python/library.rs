@@ -116,6 +116,12 @@ impl<'ast> Visit<'ast> for Spans {
         }
     }
 
+    fn visit_literal_pattern(&mut self, node: &'ast LiteralPattern<'ast>) {
+        if let LiteralPattern::Number(_, _, Some(_imaginary), span) = node {
+            self.add(*span);
+        }
+    }
+
     fn visit_operand(&mut self, node: &'ast Operand<'ast>) {
         if let Operand::Binary { span, .. } = node {
             self.add(*span);

@@ -109,7 +109,7 @@ impl<'ast> Visit<'ast> for Checker {
     }
 
     fn visit_literal_pattern(&mut self, node: &'ast LiteralPattern<'ast>) {
-        if let LiteralPattern::Number(_, number, _) = node {
+        if let LiteralPattern::Number(_, number, ..) = node {
             self.note(literals::number(number));
         }
         walk_literal_pattern(self, node);

@@ -82,8 +82,10 @@ impl Notation<'_> {
             Term::List(list) => {
                 let repeated = self.operand(&list.item) + if list.may_be_empty { "*" } else { "+" };
                 let sign = if list.may_trail { "%%" } else { "%" };
-                let separator =
-                    list.separator.as_ref().map(|s| format!(" {sign} {}", self.item(s)));
+                let separator = list.separator.as_ref().map(|it| match has_attributes(it) {
+                    true => format!(" {sign} ({})", self.item(it)),
+                    false => format!(" {sign} {}", self.item(it)),
+                });
                 repeated + &separator.unwrap_or_default()
             }
             Term::Group(alternatives) => {
@@ -98,7 +100,7 @@ impl Notation<'_> {
         let text = self.item(item);
         let is_bare = matches!(item.term, Term::Symbol(_) | Term::Group(_))
             && matches!(item.label, Label::None)
-            && item.steering.is_empty()
+            && !has_attributes(item)
             && self.bullet != Some(item.place.id);
         if is_bare { text } else { format!("({text})") }
     }
@@ -116,6 +118,11 @@ impl Notation<'_> {
         };
         if matches!(name, "pub" | "epsilon") { format!("<{name}>") } else { name.into() }
     }
+}
+
+/// Without brackets, they would go on the repetition around `item`.
+fn has_attributes(item: &Item) -> bool {
+    item.greedy.is_some() || !item.steering.is_empty()
 }
 
 /// `a`, `a or b`, `a, b or c`. Past `limit` names, the rest are counted.

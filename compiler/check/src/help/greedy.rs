@@ -69,14 +69,18 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     fn greedy_uses_cure(&self, case: &Case<'a, 'g>) -> Option<Cure> {
         let calls = self.plain.bnf.productions().flat_map(|(_, production)| production.calls());
         let uses = calls.filter(|call| call.rule == case.owner).filter_map(|call| call.item);
-        let edits: Vec<_> = uses.map(|item| Edit::mark(item, Attribute::Greedy)).collect();
-        let name = self.grammar.notation().symbol(Symbol::Rule(case.owner));
-        let text = format!(
-            "{}, write #[greedy] {name} wherever that rule is used",
-            self.greedy_purpose(case)
-        );
-        (edits.len() > 1 && self.plain.sets.nullable[case.owner])
-            .then(|| Cure::new(edits, text, Risk::Leaving))
+        let uses: Vec<_> = uses.collect();
+        if uses.len() < 2 || !self.plain.sets.nullable[case.owner] {
+            return None;
+        }
+        let mut cure = self.greedy_cure(&uses, case);
+        // Before `x?` or `x*`, the attribute would go on the repetition.
+        if uses.iter().all(|item| places::neighbours(self.grammar, item).is_some()) {
+            let name = self.grammar.notation().symbol(Symbol::Rule(case.owner));
+            let purpose = self.greedy_purpose(case);
+            cure.text = format!("{purpose}, write #[greedy] {name} wherever that rule is used");
+        }
+        Some(cure)
     }
 
     /// All the items that can go on with one of `tokens` where `source` could end: optional parts
