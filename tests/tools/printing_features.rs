@@ -152,6 +152,20 @@ else:
 }
 
 #[test]
+fn a_line_end_in_the_tree_keeps_its_text() {
+    descant::grammar! {
+        #![print]
+        #![layout]
+        #![contextual]
+        skip r" +";
+        line ::= "a" end:NEWLINE block:(INDENT line+ DEDENT)?;
+    }
+    for text in ["a", "a\n", "a\r\n", "a\r\n a\n a"] {
+        assert_eq!(parse(text).unwrap().to_string(), text);
+    }
+}
+
+#[test]
 fn a_greedy_part_that_looks_further_is_kept_from_just_what_it_would_take() {
     descant::grammar! {
         #![print]

@@ -15,18 +15,24 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     pub(super) fn report_conflicts(&mut self, endless: &SortedSet<RuleId>) {
         let cases = self.cases(endless);
         // What an earlier error's help also mends has the same cause.
-        let mut cures: Vec<Effect> = Vec::new();
+        let mut cures: Vec<(RuleId, Effect)> = Vec::new();
         let mut uncured: Vec<&Case<'a, 'g>> = Vec::new();
         for (index, case) in cases.iter().enumerate() {
-            if cures.iter().any(|cure| cure.removes(&case.faults))
-                || uncured.iter().any(|earlier| case.echoes(earlier))
-            {
+            // The trial of another rule's cure does not factor this one, and so sees other conflicts.
+            let is_unfactored = self.verdict.exhausted.iter().any(|knot| knot.owner == case.owner);
+            let is_mended = |(owner, cure): &(RuleId, Effect)| {
+                cure.removes(&case.faults)
+                    && !(is_unfactored
+                        && *owner != case.owner
+                        && cure.after.owners().contains(&case.owner))
+            };
+            if cures.iter().any(is_mended) || uncured.iter().any(|earlier| case.echoes(earlier)) {
                 continue;
             }
             let advice = self.conflict_help(case, cases.len() - index);
             self.report_conflict(case, advice.lines);
             match advice.effect {
-                Some(effect) => cures.push(effect),
+                Some(effect) => cures.push((case.owner, effect)),
                 None => uncured.push(case),
             }
             if cures.len() + uncured.len() == MAX_ERRORS {

@@ -70,7 +70,7 @@ impl Writer<'_> {
 
     /// Writes a token and the gap after it, for which it passes over `ruled_out` fillers.
     pub fn token(&mut self, kind: Kind, text: &str, ruled_out: u8) -> Result<(), Fault> {
-        if self.layout_token(kind)? {
+        if self.layout_token(kind, text)? {
             return Ok(());
         }
         let (next, syntax, kind) = (self.next(), self.syntax, self.syntax.refined(kind, text));
@@ -172,7 +172,7 @@ impl Writer<'_> {
         let is_break = syntax.layout().is_some() && self.gap.wants_line && filler.0 == "\n";
         let (found, range) =
             syntax.read(written, text.len() + usize::from(is_break), &self.gap.could);
-        let is_same = found == next.kind && range.len() == next.length;
+        let is_same = (found == next.kind || next.distance == 0) && range.len() == next.length;
         (range.start == start && (is_same || !is_strict || next.kind == INVALID))
             .then_some(distance)
     }

@@ -1,5 +1,6 @@
 //! Writes the tokens of `#![layout]` as lines and their indentation.
 
+use super::document::Piece;
 use super::gaps::INDENT_WIDTH;
 use super::writer::{Fault, Writer};
 use crate::engine::{END, Kind};
@@ -7,7 +8,7 @@ use crate::engine::{END, Kind};
 impl Writer<'_> {
     /// Writes `kind` if it is one of those tokens, and says whether it is. Of any other it checks
     /// that no block starts or ends in its line.
-    pub fn layout_token(&mut self, kind: Kind) -> Result<bool, Fault> {
+    pub fn layout_token(&mut self, kind: Kind, text: &str) -> Result<bool, Fault> {
         let Some(newline) = self.syntax.layout().map(|layout| layout.newline) else {
             return Ok(false);
         };
@@ -20,9 +21,13 @@ impl Writer<'_> {
         if is_misplaced && !self.is_excused[self.at] {
             return Err(Fault::Parser(1));
         }
+        // A line end that the tree holds may be CRLF, or the missing one at the end of the text.
+        let is_kept = matches!(self.document.pieces[self.at], Piece::Token(..))
+            && (text == "\r\n" || (text.is_empty() && next.distance == 0));
         let indentation = &mut self.context.indentation;
         let text = match kind.checked_sub(newline) {
             _ if is_first => "",
+            Some(0) if is_kept => text,
             Some(0) => "\n",
             Some(block @ (1 | 2)) => {
                 *indentation =

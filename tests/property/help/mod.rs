@@ -101,7 +101,9 @@ fn treat(patients: &mut [Patient], adviser: &Scratch) {
         patient.is_stuck = patient.draft.follow(lines[0], &help).is_none();
         let lost = notes.iter().filter_map(|note| {
             let (_, rest) = note.split_once("this changes the language: ")?;
-            Some(rest.split('`').nth(1).unwrap_or_default().to_owned())
+            // What a rule loses that the start rule never calls is no loss here, and excuses none.
+            (!rest.contains("parse as `"))
+                .then(|| rest.split('`').nth(1).unwrap_or_default().to_owned())
         });
         let lost: Vec<_> = lost.collect();
         if !error.is_empty() {

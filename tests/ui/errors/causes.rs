@@ -24,4 +24,14 @@ mod one_missing_terminator {
     }
 }
 
+mod two_causes_that_factoring_never_settles {
+    descant::grammar! {
+        #![rewrite]
+        s ::= p "x" => P | q "y" => Q | "{" t => T;
+        p ::= "(" p ")" | "p";
+        q ::= "(" q "]" | "q";
+        t ::= "if" t => If | "if" t "else" t => Else | "go";
+    }
+}
+
 fn main() {}

@@ -14,7 +14,7 @@ use descant_base::grammar::RuleId;
 use descant_base::kinds::Kind;
 use descant_base::loops::Loops;
 use descant_rules::analysis::Analysed;
-use recogniser::{Bars, Recogniser};
+use recogniser::Recogniser;
 use sentences::{Map, Order, Sentences};
 use std::collections::HashSet;
 
@@ -80,15 +80,15 @@ impl<'a> Search<'a> {
             if !self.tried.insert((root, input.clone())) {
                 continue;
             }
-            let mut matches = |rules, bars| {
-                let mut recogniser = Recogniser::new(rules, &input, bars);
+            let mut matches = |rules| {
+                let mut recogniser = Recogniser::new(rules, &input);
                 let verdict = recogniser.matches(root);
                 sentences.work += recogniser.work;
                 verdict
             };
-            match matches(self.after, Bars::AsParsed) {
+            match matches(self.after) {
                 Some(true) => {}
-                Some(false) if matches(self.before, Bars::AsWritten) != Some(true) => {}
+                Some(false) if matches(self.before) != Some(true) => {}
                 Some(false) => self.loss = Loss::Input(root, input),
                 None => self.admit_gap(),
             }

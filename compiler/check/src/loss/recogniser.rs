@@ -14,16 +14,7 @@ const MAX_DEPTH: usize = 400;
 /// A set of places. Each token has two: an even one, and the odd one after it for when the token is
 /// a `nonassoc` operator that is barred.
 type Ends = u128;
-const UNBARRED: Ends = Ends::MAX / 3;
-
-/// How far a `nonassoc` operator bars the next of its level.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Bars {
-    /// To the end of its expression, which is what the grammar means.
-    AsWritten,
-    /// Also in an expression that ends in this one, as in the parser once `#[greedy]` allows that.
-    AsParsed,
-}
+const BARRED: Ends = Ends::MAX / 3 * 2;
 
 /// What is known of a rule at one place.
 #[derive(Clone)]
@@ -39,7 +30,6 @@ struct Entry {
 pub struct Recogniser<'a> {
     rules: &'a Analysed<'a>,
     input: &'a [Kind],
-    bars: Bars,
     /// For each place.
     known: Vec<Vec<Entry>>,
     depth: usize,
@@ -51,10 +41,10 @@ pub struct Recogniser<'a> {
 }
 
 impl<'a> Recogniser<'a> {
-    pub fn new(rules: &'a Analysed<'a>, input: &'a [Kind], bars: Bars) -> Self {
+    pub fn new(rules: &'a Analysed<'a>, input: &'a [Kind]) -> Self {
         let known = vec![Vec::new(); 2 * (input.len() + 1)];
         let (depth, has_given_up, has_committed, work) = Default::default();
-        Self { rules, input, bars, known, depth, has_given_up, has_committed, work }
+        Self { rules, input, known, depth, has_given_up, has_committed, work }
     }
 
     /// Whether `root` matches the whole input, if that can be told.
@@ -164,16 +154,34 @@ impl<'a> Recogniser<'a> {
             Step::Token { kind, .. } if kind == self.token(at) => 2 << (at | 1),
             Step::Call(ref call) => {
                 let ends = self.rule(call.rule, self.lowest_in(call, lowest), at);
-                let is_whole =
-                    self.rules.bnf.rules[call.rule].operators.is_some() && !call.is_operand;
-                let lifts_bars = is_whole && self.bars == Bars::AsWritten;
-                if lifts_bars { (ends | ends >> 1) & UNBARRED } else { ends }
+                match self.rules.bnf.rules[call.rule].operators {
+                    Some(operators) if !call.is_operand => self.lift_bars(operators, ends),
+                    _ => ends,
+                }
             }
             Step::Mark(Mark::Bar(rule, rank)) => {
                 1 << (at | usize::from(self.is_barred(rule, rank, at)))
             }
             _ => 0,
         }
+    }
+
+    /// As written, a bar ends with its expression. The parser's lasts into an expression that ends in
+    /// that one, which shows once the conflict between the two is settled.
+    fn lift_bars(&self, operators: RuleId, ends: Ends) -> Ends {
+        let Analysed { bnf, sets, follow, .. } = self.rules;
+        let is_contested = |next: Kind| {
+            let is_greedy = |it: &Production<'_>| sets.greedy_of(&it.steps).contains(next);
+            follow[operators].contains(next)
+                && !bnf.rules[operators].productions.iter().any(is_greedy)
+        };
+        let (mut lifted, mut barred) = (ends, ends & BARRED);
+        while barred != 0 {
+            let at = barred.trailing_zeros() as usize;
+            lifted |= Ends::from(is_contested(self.token(at))) << (at - 1);
+            barred &= barred - 1;
+        }
+        lifted
     }
 
     fn is_barred(&self, operators: RuleId, rank: usize, at: usize) -> bool {
