@@ -152,6 +152,17 @@ else:
 }
 
 #[test]
+fn no_line_is_left_without_a_token() {
+    descant::grammar! {
+        #![print]
+        #![layout]
+        lines ::= line*;
+        line ::= _:"pass"? "!"? NEWLINE;
+    }
+    assert_prints!(parse, "pass\npass!\npass" => "pass\n!\npass\n");
+}
+
+#[test]
 fn a_line_end_in_the_tree_keeps_its_text() {
     descant::grammar! {
         #![print]

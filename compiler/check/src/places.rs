@@ -1,7 +1,7 @@
 //! Finds things in the grammar as written.
 
 use descant_base::ebnf::Term;
-use descant_base::grammar::{Alternative, Grammar, Item, RuleId};
+use descant_base::grammar::{Alternative, Grammar, Item, RuleId, Symbol};
 use descant_base::loops::Loops;
 
 /// The rule's alternative that is, or holds, the place `id`.
@@ -32,6 +32,15 @@ pub fn choice_of<'g>(grammar: &'g Grammar, alternative: &Alternative) -> Option<
     let id = alternative.place.id;
     let choices = choices(grammar, locate(grammar, id)?.0).into_iter();
     choices.find(|choice| choice.iter().any(|each| each.place.id == id))
+}
+
+/// The alternatives of the rule or group that `item` is, or repeats. A token has none.
+pub fn choice_in<'g>(grammar: &'g Grammar, item: &'g Item) -> &'g [Alternative] {
+    match &item.term {
+        Term::Symbol(Symbol::Rule(rule)) => &grammar.rules[*rule].alternatives,
+        Term::Group(group) => group,
+        term => term.inner_items().next().map_or(&[], |inner| choice_in(grammar, inner)),
+    }
 }
 
 /// The items before and after `item`, in its sequence.

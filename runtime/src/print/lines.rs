@@ -14,7 +14,9 @@ impl Writer<'_> {
         };
         let (next, is_first) = (self.next(), self.at == 0);
         let is_misplaced = match (kind.checked_sub(newline), next.kind.checked_sub(newline)) {
+            // A line with no token has no `NEWLINE`.
             (Some(0..=2), Some(0)) => true,
+            (_, Some(0)) => is_first,
             (Some(0..=2), _) => false,
             (_, after) => matches!(after, Some(1 | 2)) && !is_first,
         };

@@ -88,14 +88,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
     fn tails(&self, source: &'g Item, tokens: &KindSet) -> Vec<&'g Item> {
         let (mut pending, mut seen, mut found) = (vec![source], SortedSet::default(), Vec::new());
         while let Some(item) = pending.pop() {
-            let choice = match &item.term {
-                Term::Symbol(Symbol::Rule(rule)) => &self.grammar.rules[*rule].alternatives[..],
-                Term::Group(group) => group,
-                term => {
-                    pending.extend(term.inner_items().next());
-                    continue;
-                }
-            };
+            let choice = places::choice_in(self.grammar, item);
             for Alternative { items, place, .. } in choice {
                 let last = items.iter().rposition(|it| !self.can_be_empty(it)).unwrap_or(0);
                 let start = items.get(..1).unwrap_or_default();

@@ -88,14 +88,7 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         let (mut found, mut seen) = (Vec::new(), SortedSet::default());
         let mut pending = Vec::from_iter(self.leading(items));
         while let Some(item) = pending.pop() {
-            let choice = match &item.term {
-                Term::Symbol(Symbol::Rule(rule)) => &self.grammar.rules[*rule].alternatives[..],
-                Term::Group(group) => group,
-                term => {
-                    pending.extend(term.inner_items().next());
-                    continue;
-                }
-            };
+            let choice = places::choice_in(self.grammar, item);
             for alternative in choice.iter().filter(|it| seen.insert(it.place.id)) {
                 match alternative.items.first().map(|first| &first.term) {
                     Some(&Term::Symbol(Symbol::Token(kind))) if tokens.contains(kind) => {
