@@ -163,6 +163,19 @@ fn no_line_is_left_without_a_token() {
 }
 
 #[test]
+fn a_name_at_the_start_of_a_line_does_not_become_a_keyword() {
+    descant::grammar! {
+        #![print]
+        #![layout]
+        skip r" +";
+        #[contextual] token "let";
+        token NAME = r"[a-z]+";
+        lines ::= (_:"let"? NAME NEWLINE)*;
+    }
+    assert_prints!(parse, "let let\nlet a\nlet let" => "let let\na\nlet let\n");
+}
+
+#[test]
 fn a_line_end_in_the_tree_keeps_its_text() {
     descant::grammar! {
         #![print]

@@ -17,7 +17,7 @@ const WISHES: u8 = 3;
 #[derive(Default)]
 pub(super) struct Gap {
     /// The contextual tokens that the parser could take.
-    could: Vec<u64>,
+    pub could: Vec<u64>,
     wants_line: bool,
     is_tight: bool,
     is_after_prefix: bool,
@@ -70,14 +70,15 @@ impl Writer<'_> {
 
     /// Writes a token and the gap after it, for which it passes over `ruled_out` fillers.
     pub fn token(&mut self, kind: Kind, text: &str, ruled_out: u8) -> Result<(), Fault> {
-        if self.layout_token(kind, text)? {
-            return Ok(());
-        }
-        let (next, syntax, kind) = (self.next(), self.syntax, self.syntax.refined(kind, text));
+        let (next, syntax) = (self.next(), self.syntax);
         if let Some(lexicon) = syntax.lexicon {
             insert(&mut self.gap.could, next.kind);
             insert(&mut self.gap.could, lexicon.unrefined(next.kind));
         }
+        if self.layout_token(kind, text)? {
+            return Ok(());
+        }
+        let kind = syntax.refined(kind, text);
         let minds_rivals = !syntax.rivals.is_empty() && !text.is_empty();
         let careful = if minds_rivals { self.fill(kind, text, ruled_out, true) } else { None };
         if let Some(distance) = careful.or_else(|| self.fill(kind, text, ruled_out, false)) {

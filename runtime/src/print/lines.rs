@@ -3,7 +3,7 @@
 use super::document::Piece;
 use super::gaps::INDENT_WIDTH;
 use super::writer::{Fault, Writer};
-use crate::engine::{END, Kind};
+use crate::engine::{END, INVALID, Kind};
 
 impl Writer<'_> {
     /// Writes `kind` if it is one of those tokens, and says whether it is. Of any other it checks
@@ -22,6 +22,10 @@ impl Writer<'_> {
         };
         if is_misplaced && !self.is_excused[self.at] {
             return Err(Fault::Parser(1));
+        }
+        let starts_line = is_first || matches!(kind.checked_sub(newline), Some(0..=2));
+        if starts_line && !self.is_excused[self.at] && self.is_next_misread() {
+            return Err(Fault::Lexer);
         }
         // A line end that the tree holds may be CRLF, or the missing one at the end of the text.
         let is_kept = matches!(self.document.pieces[self.at], Piece::Token(..))
@@ -45,5 +49,15 @@ impl Writer<'_> {
         let distance = self.text.prepend(next.distance, text, ("", spaces));
         self.record(kind, distance, text.len());
         Ok(true)
+    }
+
+    /// Whether a contextual token would take the place of the next one, the first of its line.
+    fn is_next_misread(&self) -> bool {
+        let (next, syntax) = (self.next(), self.syntax);
+        syntax.is_contextual()
+            && next.length > 0
+            && next.kind != INVALID
+            && syntax.read(self.text.last(next.distance), 0, &self.gap.could)
+                != (next.kind, 0..next.length)
     }
 }
