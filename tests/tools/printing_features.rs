@@ -176,6 +176,17 @@ fn a_name_at_the_start_of_a_line_does_not_become_a_keyword() {
 }
 
 #[test]
+fn a_block_gets_both_its_ends() {
+    descant::grammar! {
+        #![print]
+        #![layout]
+        skip r" +";
+        block ::= "a" NEWLINE INDENT "b" NEWLINE _:DEDENT?;
+    }
+    assert_prints!(parse, "a\n  b" => "a\n b\n");
+}
+
+#[test]
 fn a_line_end_in_the_tree_keeps_its_text() {
     descant::grammar! {
         #![print]

@@ -23,6 +23,12 @@ impl Writer<'_> {
         if is_misplaced && !self.is_excused[self.at] {
             return Err(Fault::Parser(1));
         }
+        // Each block needs both its ends, and the missing one may be anywhere further on.
+        let is_open = self.context.indentation > 0;
+        let is_unpaired = if is_first { is_open } else { kind == newline + 1 && !is_open };
+        if is_unpaired && !self.is_excused[self.at] {
+            return Err(Fault::Parser(usize::MAX));
+        }
         let starts_line = is_first || matches!(kind.checked_sub(newline), Some(0..=2));
         if starts_line && !self.is_excused[self.at] && self.is_next_misread() {
             return Err(Fault::Lexer);
