@@ -11,8 +11,8 @@ use descant_rules::analysis::{Analysed, Target};
 pub const MAX_LENGTH: usize = 63;
 const MAX_DEPTH: usize = 400;
 
-/// A set of places. Each token has two: an even one, and the odd one after it for when the token is
-/// a `nonassoc` operator that is barred.
+/// A set of places. Each token has two: an even one, and the odd one after it for when it is barred
+/// as an operator: by a `nonassoc` one, or since an operand has left it to what follows the whole.
 type Ends = u128;
 const BARRED: Ends = Ends::MAX / 3 * 2;
 
@@ -90,9 +90,9 @@ impl<'a> Recogniser<'a> {
         {
             return self.production(chosen, lowest, at);
         }
-        let (mut ends, mut may_leave) = (0, true);
+        let (mut ends, mut may_leave, mut leaves_at) = (0, true, at);
         for production in productions {
-            let is_out = |it: Level| it.rank < lowest || (it.is_nonassociative && at % 2 == 1);
+            let is_out = |it: Level| it.rank < lowest || at % 2 == 1;
             if production.level.is_some_and(is_out) || !can_start(sets, &production.steps, next) {
                 continue;
             }
@@ -105,13 +105,14 @@ impl<'a> Recogniser<'a> {
             } else {
                 ends |= self.production(production, lowest, at);
             }
+            leaves_at |= usize::from(production.level.is_some() && !production.is_tried_first());
             may_leave &= production.is_tried_first()
                 || (follow[rule].contains(next)
                     && !sets.greedy_of(&production.steps).contains(next));
         }
         for production in productions {
             if may_leave && sets.can_be_empty(&production.steps) {
-                ends |= self.production(production, lowest, at);
+                ends |= self.production(production, lowest, leaves_at);
             }
         }
         ends
