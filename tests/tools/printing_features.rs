@@ -187,6 +187,18 @@ fn a_block_gets_both_its_ends() {
 }
 
 #[test]
+fn every_skip_is_tried_as_a_gap() {
+    descant::grammar! {
+        #![print]
+        skip r"~[0-9]+";
+        skip r"<[a-z]>";
+        token N = r"[0-9]+";
+        s ::= N N;
+    }
+    assert_prints!(parse, "1<x>2" => "1<a>2");
+}
+
+#[test]
 fn a_line_end_in_the_tree_keeps_its_text() {
     descant::grammar! {
         #![print]

@@ -111,6 +111,15 @@ pub fn plan<'g>(
 /// A comment that runs to the end of its line keeps tokens apart only with that end after it.
 fn gaps(lexer: &Lexer) -> Vec<String> {
     let mut gaps = lexer.skip_samples();
+    // Each skip gets its turn before any gets another text, since all those of one may end alike.
+    let skip = |text: &String| lexer.matches_of(text).first();
+    let samples = gaps.clone();
+    let turn = |text: &String| {
+        let is_blank = text == " " || text == "\n";
+        let earlier = samples.iter().take_while(|it| *it != text && !is_blank);
+        earlier.filter(|it| skip(it) == skip(text)).count()
+    };
+    descant_base::sorted::sort_by_key(&mut gaps, turn);
     gaps.truncate(MAX_GAPS);
     if !gaps.iter().any(|gap| gap == " ") {
         gaps.extend(gaps.clone().into_iter().map(|gap| gap + "\n"));

@@ -29,8 +29,16 @@ impl Writer<'_> {
     pub fn repair_or_excuse(&mut self, fault: Fault) {
         let (goal, choices) = (self.at, self.choices_near(fault));
         self.rewind(goal);
-        let search = &mut Search { goal, trials: 0 };
-        if !(1..=MAX_CHANGES).any(|changes| self.repair((goal, fault), &choices, changes, search)) {
+        // A fault that is certain is worse than one that may be none.
+        let is_doubtful = matches!(self.document.pieces[goal], Piece::Step(Step::Unless(_)));
+        let mut repairs = |is_lenient| {
+            self.is_lenient = is_lenient;
+            let search = &mut Search { goal, trials: 0 };
+            (1..=MAX_CHANGES).any(|changes| self.repair((goal, fault), &choices, changes, search))
+        };
+        let is_repaired = repairs(false) || (!is_doubtful && repairs(true));
+        self.is_lenient = false;
+        if !is_repaired {
             self.is_excused[goal] = true;
             self.rewind(goal);
         }

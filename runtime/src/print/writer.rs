@@ -16,6 +16,8 @@ pub(super) struct Writer<'d> {
     pub choices: Vec<u8>,
     /// For each piece, whether no repair was found for its fault.
     pub is_excused: Vec<bool>,
+    /// Whether to pass over the conditions that err on the safe side.
+    pub is_lenient: bool,
     /// The pieces from this one on are written.
     pub at: usize,
     /// The tokens so far, after a first one for the end of the text.
@@ -67,6 +69,7 @@ impl<'d> Writer<'d> {
             is_pretty,
             choices: vec![0; at],
             is_excused: vec![false; at],
+            is_lenient: false,
             at,
             tokens: vec![Written { kind: END, piece: at, distance: 0, length: 0, context }],
             text: Backwards::default(),
@@ -152,7 +155,7 @@ impl<'d> Writer<'d> {
             {
                 return Err(Fault::Parser(1));
             }
-            Step::Unless(rule) => return attempts::refute(self, rule),
+            Step::Unless(rule) if !self.is_lenient => return attempts::refute(self, rule),
             Step::Only(flag, is_on) if (flags >> flag & 1 != 0) != is_on => {
                 return Err(Fault::Flag);
             }
