@@ -85,14 +85,14 @@ impl<'a> Recogniser<'a> {
         let Analysed { bnf, sets, follow, .. } = self.rules;
         let (productions, next) = (&bnf.rules[rule].productions, self.token(at));
         self.work += 1 + productions.len() / 4;
+        let is_out = |it: Level| it.rank < lowest || at % 2 == 1;
         if let Some(chosen) = self.looked_ahead(rule, at).map(|index| &productions[index])
-            && chosen.level.is_none()
+            && !chosen.level.is_some_and(is_out)
         {
             return self.production(chosen, lowest, at);
         }
         let (mut ends, mut may_leave, mut leaves_at) = (0, true, at);
         for production in productions {
-            let is_out = |it: Level| it.rank < lowest || at % 2 == 1;
             if production.level.is_some_and(is_out) || !can_start(sets, &production.steps, next) {
                 continue;
             }
