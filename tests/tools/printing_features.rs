@@ -199,6 +199,19 @@ fn every_skip_is_tried_as_a_gap() {
 }
 
 #[test]
+fn a_token_of_another_context_does_not_rule_out_the_only_spelling() {
+    descant::grammar! {
+        #![print]
+        #![contextual]
+        #[allow(unused)] token WORD = r"[a-z]+";
+        #[verbatim] token "--";
+        skip r" +";
+        e ::= "a" e* "/" #[greedy] _:"-"? => A | "--" e "-" => _ | #[right(1)] e "ab" e => Pair;
+    }
+    assert_prints!(parse, "a/ab--a/--" => "a/ab--a/--");
+}
+
+#[test]
 fn a_line_end_in_the_tree_keeps_its_text() {
     descant::grammar! {
         #![print]

@@ -60,7 +60,10 @@ impl Planner<'_, '_> {
         context: Context<'_>,
     ) -> Form {
         let (starters, next) = (&expected.tokens, own.before(context.follow));
-        let mut form = self.could(&expected.before(context.follow));
+        let mut form = self.could(starters);
+        if expected.can_be_empty {
+            form.extend(self.might(context.follow));
+        }
         if own.can_be_empty {
             form.extend(self.untaken(&starters.without(&own.tokens), context));
         }

@@ -14,6 +14,11 @@ impl Planner<'_, '_> {
         self.step(Step::Could, tokens.and(&self.contextual))
     }
 
+    /// The same for a FOLLOW set, which also has the tokens of other contexts.
+    pub(super) fn might(&mut self, tokens: &KindSet) -> Form {
+        self.step(Step::Might, tokens.and(&self.contextual))
+    }
+
     /// Notes that the rule of `context` would go on with `tokens` here, but is meant not to.
     pub(super) fn untaken(&mut self, tokens: &KindSet, context: Context<'_>) -> Form {
         let (mut form, mut contested) =

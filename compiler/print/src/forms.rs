@@ -9,6 +9,7 @@ use descant_base::shapes::TreeId;
 pub enum Step {
     Token(Kind),
     Could(usize),
+    Might(usize),
     Avoid(usize),
     Declined(usize, usize),
     Unless(usize),

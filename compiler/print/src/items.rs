@@ -101,7 +101,10 @@ impl Planner<'_, '_> {
         };
         let operators = self.firsts.of_operators(rule, lowest);
         form.extend(match operand {
-            Operand::Left => self.could(&union(&operators, self.firsts.follow(rule))),
+            Operand::Left => {
+                let follow = self.firsts.follow(rule).clone();
+                [self.could(&operators), self.might(&follow)].concat()
+            }
             _ => {
                 let rewritten = self.endings.of_call(rule, context.leads.then_some(context.rule));
                 let callee = Context { rule, operand: Some((operand, lowest)), ..context };
@@ -112,7 +115,7 @@ impl Planner<'_, '_> {
     }
 
     fn optional(&mut self, inner: &Item, context: Context<'_>) -> Form {
-        let present = [self.could(context.follow), self.item(inner, context)].concat();
+        let present = [self.might(context.follow), self.item(inner, context)].concat();
         let absent = self.untaken(&self.firsts.of_item(inner).tokens, context);
         match context.dropped {
             Some(_) => either([spell(&absent), spell(&present)]),
@@ -129,16 +132,16 @@ impl Planner<'_, '_> {
         let inner = |follow| Context { follow, leads: false, ..context };
         let after_separator =
             if list.may_trail { union(&first.tokens, follow) } else { first.before(follow) };
-        let mut between = self.could(follow);
+        let mut between = self.might(follow);
         between.extend(list.separator.iter().flat_map(|it| self.item(it, inner(&after_separator))));
         let after_element = union(&more, follow);
         let element = self.item(&list.item, inner(&after_element));
         let (empty, mut end) = (self.untaken(&first.tokens, context), self.untaken(&more, context));
         if list.may_trail {
             end = either([spell(&end), spell(&[&between[..], &empty].concat())]);
-            between.extend(self.could(follow));
+            between.extend(self.might(follow));
         }
-        let start = if list.may_be_empty { self.could(follow) } else { Form::new() };
+        let start = if list.may_be_empty { self.might(follow) } else { Form::new() };
         if context.dropped.is_some() {
             let one = spell(&[&start[..], &element, &end].concat());
             let two = spell(&[&start[..], &element, &between, &element, &end].concat());

@@ -30,7 +30,7 @@ type Filler = (&'static str, usize);
 impl Gap {
     pub fn note(&mut self, step: Step, syntax: &Syntax) {
         match step {
-            Step::Could(set) => {
+            Step::Could(set) | Step::Might(set) => {
                 let set = syntax.set(set);
                 self.could.resize(self.could.len().max(set.len()), 0);
                 self.could.iter_mut().zip(set).for_each(|(word, more)| *word |= more);

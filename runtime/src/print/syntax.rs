@@ -34,6 +34,8 @@ pub enum Step {
     Token(Kind),
     /// The parser could take this set of contextual tokens here, so they compete for the text.
     Could(u32),
+    /// The same in some context, which may not be this one.
+    Might(u32),
     /// The next token must not be in this set, or the parser would go another way.
     Avoid(u32),
     /// If the next token is in this set, this guard must decline it.

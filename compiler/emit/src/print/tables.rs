@@ -51,6 +51,7 @@ impl Writer<'_, '_> {
                 quote!(Token(#kind))
             }
             Step::Could(set) => numbered("Could", set, None),
+            Step::Might(set) => numbered("Might", set, None),
             Step::Avoid(set) => numbered("Avoid", set, None),
             Step::Declined(set, guard) => {
                 let [set, guard] = [set, guard].map(Literal::usize_unsuffixed);
