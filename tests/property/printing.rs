@@ -48,5 +48,5 @@ fn a_printed_tree_parses_to_itself() {
 
 /// Only an operator with `=> _` gives these grammars a reason.
 fn is_refusal_to_print(error: &str) -> bool {
-    error.contains("`#![print]`") && !error.contains("needs brackets for the grouping")
+    error.contains("`#![print]`") && !error.contains("leaves no trace")
 }

@@ -1,6 +1,7 @@
 //! The brackets that `=> _` alternatives offer.
 
 use super::dropped::{spell, tokens_in};
+use super::firsts::union;
 use super::{Form, Operand, Part, Planner, Step, Value};
 use descant_base::grammar::{Alternative, RuleId};
 use descant_base::sorted::sort_by_key;
@@ -41,6 +42,13 @@ impl Planner<'_, '_> {
         sort_by_key(&mut pairs, |[before, after]| {
             (is_open(before, after), tokens_in(before) + tokens_in(after))
         });
+        if let Some(&place) = unusable.first().filter(|_| self.borders_on_verbatim(rule)) {
+            let message = "`#![print]` may need this alternative to keep two tokens apart, since nothing \
+                is skipped before a verbatim token, but it leaves no trace in the tree\n\
+                help: name a variant with `=> Name`";
+            self.report(place, message);
+            unusable.clear();
+        }
         // Such an alternative can group operators in a way that only brackets can bring back.
         for place in
             unusable.into_iter().filter(|_| pairs.first().is_none_or(|it| is_open(&it[0], &it[1])))
@@ -57,6 +65,15 @@ impl Planner<'_, '_> {
         let twice = pairs.first().map(|pair| pair.each_ref().map(|side| side.repeat(2)));
         pairs.extend(twice);
         pairs
+    }
+
+    /// Whether a verbatim token can come next where an operand of `rule` starts or ends.
+    fn borders_on_verbatim(&self, rule: RuleId) -> bool {
+        let mut next = union(&self.firsts.of_operators(rule, 0), self.firsts.follow(rule));
+        for alternative in &self.grammar.rules[rule].alternatives {
+            next.add(&self.firsts.of_items(&alternative.items).tokens);
+        }
+        next.overlaps(&self.grammar.verbatim_tokens())
     }
 }
 

@@ -62,4 +62,12 @@ mod no_display {
     }
 }
 
+mod an_operator_that_alone_keeps_verbatim_tokens_apart {
+    descant::grammar! {
+        #![print]
+        #[verbatim] token TEXT = r"[a-z]+";
+        e ::= #[postfix(1)] e "." => _ | #[postfix(1)] e TEXT => More | "(" e ")" => _ | TEXT;
+    }
+}
+
 fn main() {}
