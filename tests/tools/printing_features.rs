@@ -212,6 +212,22 @@ fn a_token_of_another_context_does_not_rule_out_the_only_spelling() {
 }
 
 #[test]
+fn the_keywords_of_a_rival_compete_while_the_parser_looks_further() {
+    descant::grammar! {
+        #![print]
+        #![contextual]
+        #![lookahead(2)]
+        skip r" +";
+        token NAME = r"[a-z]+";
+        s ::= e e => Call | alias "as" "!" => Cast;
+        alias ::= NAME;
+        e ::= NAME | "(" e ")" => _;
+    }
+    assert_prints!(parse, "f (x)" => "f x");
+    assert_eq!(parse(&parse("f (as)").unwrap().to_string()), parse("f (as)"));
+}
+
+#[test]
 fn a_line_end_in_the_tree_keeps_its_text() {
     descant::grammar! {
         #![print]

@@ -30,6 +30,7 @@ pub enum Symbol {
     Rule(usize),
     Commit,
     Within(usize),
+    Contest(usize),
 }
 
 /// By the id of each attempt, its bodies. Flags can give it several.
@@ -106,7 +107,7 @@ impl Planner<'_, '_> {
         searched.filter(|&rule| self.rules.sets.nullable[rule]).collect()
     }
 
-    fn add_rules(&mut self, mut waiting: Vec<RuleId>) {
+    pub(super) fn add_rules(&mut self, mut waiting: Vec<RuleId>) {
         while let Some(rule) = waiting.pop() {
             self.printing.rules[self.rule_numbers[&rule]] = self.productions(rule, &mut waiting);
         }
@@ -151,7 +152,7 @@ impl Planner<'_, '_> {
         productions
     }
 
-    fn symbols(
+    pub(super) fn symbols(
         &mut self,
         production: &bnf::Production<'_>,
         waiting: &mut Vec<RuleId>,

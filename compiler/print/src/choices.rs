@@ -41,6 +41,7 @@ impl Planner<'_, '_> {
                 let expected = after.iter().fold(expected.clone(), |all, (_, first)| all.or(first));
                 form = self.opening(first, &expected, before, context);
                 form.extend(self.declined_inside_others(alternative));
+                form.extend(self.contest_of_alternative(alternative, context.rule));
                 earlier += usize::from(
                     after.first().is_some_and(|it| it.0.place.id == alternative.place.id),
                 );

@@ -1,5 +1,6 @@
 //! The forms of items.
 
+use super::contests::Side;
 use super::dropped::{either, spell};
 use super::firsts::union;
 use super::{Form, List, Operand, Part, Planner, Step, Value, values};
@@ -35,6 +36,9 @@ impl Planner<'_, '_> {
             ..context
         };
         let mut form: Form = item.steering.with.iter().map(|_| Step::Scope.into()).collect();
+        if matches!(item.term, Term::Optional(_) | Term::List(_)) {
+            form.extend(self.contest_of_item(item, Side::Start));
+        }
         form.extend(match &item.term {
             &Term::Symbol(Symbol::Token(kind)) => self.token(kind, inner),
             &Term::Symbol(Symbol::Rule(rule)) => {
@@ -135,7 +139,8 @@ impl Planner<'_, '_> {
         let mut between = self.might(follow);
         between.extend(list.separator.iter().flat_map(|it| self.item(it, inner(&after_separator))));
         let after_element = union(&more, follow);
-        let element = self.item(&list.item, inner(&after_element));
+        let mut element = self.item(&list.item, inner(&after_element));
+        element.extend(self.contest_of_item(item, Side::Rest));
         let (empty, mut end) = (self.untaken(&first.tokens, context), self.untaken(&more, context));
         if list.may_trail {
             end = either([spell(&end), spell(&[&between[..], &empty].concat())]);

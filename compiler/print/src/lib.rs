@@ -11,6 +11,7 @@ mod brackets;
 mod caution;
 mod choices;
 mod conditions;
+mod contests;
 mod dropped;
 mod firsts;
 mod forms;
@@ -99,6 +100,8 @@ pub fn plan<'g>(
             .collect(),
         rule_numbers: HashMap::new(),
         continuations: HashMap::new(),
+        contests: contests::by_side(grammar, rules),
+        contest_numbers: HashMap::new(),
         dropped_rules: HashMap::new(),
         reported: SortedSet::default(),
         reported_symbols: HashSet::new(),
@@ -147,6 +150,9 @@ struct Planner<'g, 'a> {
     rule_numbers: HashMap<RuleId, usize>,
     /// What [`Self::continuation_rule`] has made.
     continuations: HashMap<(KindSet, RuleId, Option<u64>), usize>,
+    contests: HashMap<contests::Side, Vec<RuleId>>,
+    /// Where the rules that stand for those decisions are in `printing`.
+    contest_numbers: HashMap<RuleId, usize>,
     /// The spellings of each rule whose value is dropped. `None` while they are worked out.
     dropped_rules: HashMap<RuleId, Option<Spellings>>,
     /// The places in the source that have had their one error.

@@ -3,10 +3,11 @@
 //! It follows the parser's own rules, but runs none of the user's code. Where that code or further
 //! tokens would decide, it goes both ways, and so errs only toward brackets that were not needed.
 
+use super::lexing::insert;
 use super::syntax::{Certainty, Production, Symbol};
 use super::writer::{Fault, Writer};
 use crate::deep;
-use crate::engine::contains;
+use crate::engine::{INVALID, contains};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 
@@ -16,12 +17,15 @@ pub(super) fn refute(writer: &mut Writer<'_>, rule: u32) -> Result<(), Fault> {
         return Ok(());
     }
     let start = writer.tokens.len() - 1;
-    let known = BTreeMap::new();
+    let (known, limit, nesting, has_committed, contest) = Default::default();
     let mut matcher =
-        Matcher { writer, known, furthest: start, limit: 0, nesting: 0, has_committed: false };
-    match matcher.rule(rule, start).is_empty() && !matcher.has_committed {
-        true => Ok(()),
-        false => Err(Fault::Parser(start - matcher.furthest + 1)),
+        Matcher { writer, known, furthest: start, limit, nesting, has_committed, contest };
+    let matches = !matcher.rule(rule, start).is_empty() || matcher.has_committed;
+    let reach = start - matcher.furthest + 1;
+    match (matches, matcher.contest) {
+        (false, _) => Ok(()),
+        (true, None) => Err(Fault::Parser(reach)),
+        (true, Some(_)) => Err(Fault::Lexer(reach)),
     }
 }
 
@@ -36,6 +40,8 @@ struct Matcher<'a, 'd> {
     /// How many of those attempts are open. A commit belongs to the innermost.
     nesting: usize,
     has_committed: bool,
+    /// Where a [`Symbol::Contest`] has begun.
+    contest: Option<usize>,
 }
 
 impl Matcher<'_, '_> {
@@ -88,14 +94,19 @@ impl Matcher<'_, '_> {
             for at in places {
                 match symbol {
                     Symbol::Token(set) if !self.sees(at, set) => {}
-                    Symbol::Token(_) if at <= self.limit => self.has_committed = true,
+                    Symbol::Token(_) if at <= self.limit => {
+                        self.has_committed |= self.contest.is_none()
+                    }
                     Symbol::Token(_) => next.push(at - 1),
-                    Symbol::Within(tokens) => {
+                    Symbol::Within(tokens) | Symbol::Contest(tokens) => {
+                        self.contest = matches!(symbol, Symbol::Contest(_)).then_some(at);
                         self.limit = (at + 1).saturating_sub(tokens);
                         next.push(at);
                     }
                     Symbol::Rule(rule) => next.extend(deep(|| self.rule(rule, at))),
-                    Symbol::Commit if self.nesting == 0 => self.has_committed = true,
+                    Symbol::Commit if self.nesting == 0 && self.contest.is_none() => {
+                        self.has_committed = true
+                    }
                     Symbol::Commit => next.push(at),
                 }
             }
@@ -109,6 +120,9 @@ impl Matcher<'_, '_> {
     /// Whether the token at `at` is in `set`, or would be read as one that is.
     fn sees(&mut self, at: usize, set: u32) -> bool {
         self.furthest = self.furthest.min(at);
+        if self.contest.is_some_and(|start| at < start) {
+            self.has_committed |= self.is_misread(at, set);
+        }
         let Writer { syntax, tokens, text, .. } = &*self.writer;
         let (set, token) = (syntax.set(set), tokens[at]);
         let is_read_so = || {
@@ -116,5 +130,25 @@ impl Matcher<'_, '_> {
             contains(set, kind) && range == (0..token.length)
         };
         contains(set, token.kind) || (syntax.is_contextual() && token.length > 0 && is_read_so())
+    }
+
+    /// Whether a token of `rivals` would take the place of the one at `at`, or of the gap before it.
+    fn is_misread(&self, at: usize, rivals: u32) -> bool {
+        let Writer { syntax, tokens, text, .. } = &*self.writer;
+        let (token, before) = (tokens[at], tokens[at + 1]);
+        let mut expected = syntax.set(rivals).to_vec();
+        insert(&mut expected, token.kind);
+        insert(&mut expected, syntax.lexicon.map_or(token.kind, |it| it.unrefined(token.kind)));
+        // Under layout, a gap can hold a line end that the lexer alone would take for a token.
+        let gap = if syntax.layout().is_some() {
+            0
+        } else {
+            before.distance - before.length - token.distance
+        };
+        let start = before.distance - token.distance;
+        let found = || syntax.read(text.last(before.distance), start - gap, &expected);
+        token.length > 0
+            && token.kind != INVALID
+            && found() != (token.kind, start..start + token.length)
     }
 }

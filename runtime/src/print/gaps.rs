@@ -86,7 +86,7 @@ impl Writer<'_> {
             return Ok(());
         }
         if self.is_repairable(kind, text) {
-            return Err(Fault::Lexer);
+            return Err(Fault::Lexer(1));
         }
         let distance = self.keep_apart(kind, text);
         self.record(kind, distance, text.len());

@@ -31,7 +31,7 @@ impl Writer<'_> {
         }
         let starts_line = is_first || matches!(kind.checked_sub(newline), Some(0..=2));
         if starts_line && !self.is_excused[self.at] && self.is_next_misread() {
-            return Err(Fault::Lexer);
+            return Err(Fault::Lexer(1));
         }
         // A line end that the tree holds may be CRLF, or the missing one at the end of the text.
         let is_kept = matches!(self.document.pieces[self.at], Piece::Token(..))

@@ -14,7 +14,7 @@ const MAX_TRIALS: usize = 1000;
 /// How many pieces are searched for choices, at each end of the stretch that a fault involves.
 const REACH: usize = 128;
 /// How many tokens after a misread one may bear on it.
-const LEXER_REACH: usize = 3;
+const LEXER_REACH: usize = 2;
 /// Repairs stop when the work has grown to this constant, plus this multiple of the pieces.
 const MAX_WORK: (usize, usize) = (1 << 24, 256);
 
@@ -105,7 +105,7 @@ impl Writer<'_> {
     fn choices_near(&self, fault: Fault) -> Vec<usize> {
         let pieces = &self.document.pieces;
         let nearby = match fault {
-            Fault::Lexer => self.pieces_of_next(LEXER_REACH),
+            Fault::Lexer(tokens) => self.pieces_of_next(tokens + LEXER_REACH),
             Fault::Parser(tokens) => self.pieces_of_next(tokens),
             Fault::Flag => self.enclosing(),
         };
@@ -115,7 +115,7 @@ impl Writer<'_> {
                 Piece::Spelling(_) => spellings.push(at),
                 Piece::Open { close, .. } => brackets.push(close),
                 Piece::Close { .. } if !brackets.contains(&at) => brackets.push(at),
-                ref piece if piece.is_token() && fault == Fault::Lexer => gaps.push(at),
+                ref piece if piece.is_token() && matches!(fault, Fault::Lexer(_)) => gaps.push(at),
                 _ => {}
             }
         }

@@ -103,6 +103,8 @@ pub enum Symbol {
     Commit,
     /// From here on, this many tokens count as a match.
     Within(usize),
+    /// From here on, it counts as a match if any of this many tokens would be read as another.
+    Contest(usize),
 }
 
 impl Syntax {

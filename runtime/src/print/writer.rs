@@ -52,8 +52,8 @@ pub(super) struct Written {
 /// Why the text so far would not be read as it is meant.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fault {
-    /// The lexer would split it in another way.
-    Lexer,
+    /// The lexer would split it in another way, within this many tokens.
+    Lexer(usize),
     /// The parser would go another way, having looked at this many tokens.
     Parser(usize),
     /// An alternative does not exist with the flags as they are.

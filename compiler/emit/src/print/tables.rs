@@ -88,6 +88,7 @@ fn production(Production { first, certainty, symbols }: &Production) -> TokenStr
         Symbol::Token(set) => numbered("Token", set, None),
         Symbol::Rule(rule) => numbered("Rule", rule, None),
         Symbol::Within(tokens) => numbered("Within", tokens, None),
+        Symbol::Contest(tokens) => numbered("Contest", tokens, None),
         Symbol::Commit => quote!(Commit),
     });
     quote! {
