@@ -111,7 +111,8 @@ pub fn plan<'g>(
     Some(planner.printing)
 }
 
-/// A comment that runs to the end of its line keeps tokens apart only with that end after it.
+/// A comment that runs to the end of its line keeps tokens apart only with that end after it. A
+/// token that does so needs one before the gap.
 fn gaps(lexer: &Lexer) -> Vec<String> {
     let mut gaps = lexer.skip_samples();
     // Each skip gets its turn before any gets another text, since all those of one may end alike.
@@ -125,7 +126,9 @@ fn gaps(lexer: &Lexer) -> Vec<String> {
     descant_base::sorted::sort_by_key(&mut gaps, turn);
     gaps.truncate(MAX_GAPS);
     if !gaps.iter().any(|gap| gap == " ") {
-        gaps.extend(gaps.clone().into_iter().map(|gap| gap + "\n"));
+        let plain = gaps.clone();
+        gaps.extend(plain.iter().map(|gap| format!("{gap}\n")));
+        gaps.extend(plain.iter().map(|gap| format!("\n{gap}")));
     }
     gaps
 }
