@@ -30,9 +30,7 @@ impl Lexer {
     /// A few texts that are each skipped whole, starting with a space or a newline if those are.
     #[cfg(feature = "inspect")]
     pub fn skip_samples(&self) -> Vec<String> {
-        let is_plain_skip = |&id: &DefinitionId| {
-            self.definitions[id].kind.is_none() && self.definitions[id].scan.is_none()
-        };
+        let is_plain_skip = |&id: &DefinitionId| self.is_plain_skip(id);
         let is_skipped = |&c: &char| {
             let matches = self.matches_of(c.encode_utf8(&mut [0; 4])).iter();
             matches.find(|&&id| !self.definitions[id].is_contextual()).is_some_and(is_plain_skip)
@@ -46,6 +44,35 @@ impl Lexer {
             }
         }
         samples
+    }
+
+    /// A shortest skipped text for each kind of character that one can start with.
+    #[cfg(feature = "inspect")]
+    pub fn skip_openings(&self) -> Vec<String> {
+        let (mut texts, alphabet) = (Vec::new(), &self.full_dfa().alphabet);
+        let is_rival = |other: DefinitionId| !self.definitions[other].is_contextual();
+        for id in (0..self.definitions.len()).filter(|&id| self.is_plain_skip(id)) {
+            let distances = self.distances_to(id, &is_rival);
+            let walker = Walker { lexer: self, distances, prefers_printable: false, random: 1 };
+            let (mut firsts, mut classes) = (walker.steps(START, usize::MAX), Vec::new());
+            sort_by_key(&mut firsts, |&(c, _)| oddness(c));
+            for (c, state) in firsts {
+                let class = match c.is_ascii() {
+                    true => alphabet.classes.iter().position(|it| it.ascii >> c as u32 & 1 != 0),
+                    false => Some(alphabet.class_of(c)),
+                };
+                if !classes.contains(&class) {
+                    classes.push(class);
+                    texts.push(walker.finish(c.into(), state));
+                }
+            }
+        }
+        texts
+    }
+
+    #[cfg(feature = "inspect")]
+    fn is_plain_skip(&self, id: DefinitionId) -> bool {
+        self.definitions[id].kind.is_none() && self.definitions[id].scan.is_none()
     }
 
     fn texts_won_by(&self, id: DefinitionId) -> Vec<String> {
@@ -155,6 +182,10 @@ impl Walker<'_> {
             text.push(c);
             state = target;
         }
+        self.finish(text, state)
+    }
+
+    fn finish(&self, mut text: String, mut state: StateId) -> String {
         while let Some(distance) = self.distances[state]
             && let Some((c, target)) =
                 self.steps(state, distance).into_iter().min_by_key(|&(c, _)| oddness(c))

@@ -114,16 +114,15 @@ pub fn plan<'g>(
 /// A comment that runs to the end of its line keeps tokens apart only with that end after it. A
 /// token that does so needs one before the gap.
 fn gaps(lexer: &Lexer) -> Vec<String> {
-    let mut gaps = lexer.skip_samples();
-    // Each skip gets its turn before any gets another text, since all those of one may end alike.
-    let skip = |text: &String| lexer.matches_of(text).first();
-    let samples = gaps.clone();
-    let turn = |text: &String| {
-        let is_blank = text == " " || text == "\n";
-        let earlier = samples.iter().take_while(|it| *it != text && !is_blank);
-        earlier.filter(|it| skip(it) == skip(text)).count()
-    };
-    descant_base::sorted::sort_by_key(&mut gaps, turn);
+    // A gap's first character is what ends the token before it, so each kind of those comes early.
+    let samples = lexer.skip_samples();
+    let blanks = samples.iter().filter(|it| *it == " " || *it == "\n").cloned();
+    let mut gaps = Vec::new();
+    for gap in blanks.chain(lexer.skip_openings()).chain(samples.clone()) {
+        if !gaps.contains(&gap) {
+            gaps.push(gap);
+        }
+    }
     gaps.truncate(MAX_GAPS);
     if !gaps.iter().any(|gap| gap == " ") {
         let plain = gaps.clone();
