@@ -228,6 +228,17 @@ fn the_keywords_of_a_rival_compete_while_the_parser_looks_further() {
 }
 
 #[test]
+fn two_brackets_do_not_join_into_a_contextual_token() {
+    descant::grammar! {
+        #![print]
+        #[contextual] token "<<";
+        skip r" +";
+        e ::= #[left(1)] e "+" e => Sum | #[left(2)] e "*" e => Product | "<" e ">" => _ | "<<" | "1";
+    }
+    assert_prints!(parse, "< <1+1>*1+1>*1" => "< <1+1>*1+1>*1");
+}
+
+#[test]
 fn a_line_end_in_the_tree_keeps_its_text() {
     descant::grammar! {
         #![print]

@@ -7,21 +7,22 @@ use descant_base::grammar::Grammar;
 use descant_base::kinds::KindSet;
 use descant_rules::analysis::Analysed;
 
-/// The runtime has the same two sets, and says what they mean.
+/// The runtime has the same fields, and says what they mean.
 #[derive(Default)]
 pub struct Caution {
     pub rivals: KindSet,
+    pub puts_off: bool,
     pub before_verbatim: KindSet,
 }
 
 impl Caution {
     pub fn new(grammar: &Grammar, plain: &Analysed<'_>, rules: &Analysed<'_>) -> Self {
         let is_rewritten = rules.bnf.rules.iter().any(|rule| rule.role == Role::Rewritten);
-        if !is_rewritten && rules.lookahead.searched.keys().next().is_none() {
-            return Self::default();
-        }
+        let puts_off = is_rewritten || rules.lookahead.searched.keys().next().is_some();
         let (verbatim, mut before_verbatim) = (grammar.verbatim_tokens(), KindSet::default());
-        for (rule, production) in plain.bnf.productions().filter(|_| !verbatim.is_empty()) {
+        for (rule, production) in
+            plain.bnf.productions().filter(|_| puts_off && !verbatim.is_empty())
+        {
             for (at, step) in production.steps.iter().enumerate() {
                 let Step::Token { kind, .. } = *step else { continue };
                 let rest = &production.steps[at + 1..];
@@ -34,6 +35,6 @@ impl Caution {
                 }
             }
         }
-        Self { rivals: grammar.contextual_tokens().without(&verbatim), before_verbatim }
+        Self { rivals: grammar.contextual_tokens().without(&verbatim), puts_off, before_verbatim }
     }
 }

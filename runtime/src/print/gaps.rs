@@ -79,7 +79,9 @@ impl Writer<'_> {
             return Ok(());
         }
         let kind = syntax.refined(kind, text);
-        let minds_rivals = !syntax.rivals.is_empty() && !text.is_empty();
+        // No repair can change a gap inside brackets or a spelling, so those get a safe one now.
+        let needs_care = syntax.puts_off || !self.document.pieces[self.at].is_token();
+        let minds_rivals = needs_care && !syntax.rivals.is_empty() && !text.is_empty();
         let careful = if minds_rivals { self.fill(kind, text, ruled_out, true) } else { None };
         if let Some(distance) = careful.or_else(|| self.fill(kind, text, ruled_out, false)) {
             self.record(kind, distance, text.len());

@@ -15,8 +15,10 @@ pub struct Syntax {
     pub ignore_case: bool,
     /// Texts that may be skipped, the plainest first.
     pub gaps: &'static [&'static str],
-    /// Contextual tokens that may compete where no step says so. A gap keeps them out if it can.
+    /// The contextual tokens that a careful gap keeps out, if it can.
     pub rivals: &'static [u64],
+    /// Whether they may compete where no step says so, and all gaps need that care.
+    pub puts_off: bool,
     /// Tokens after which a verbatim one may compete where no step says so. They get no spare gap.
     pub before_verbatim: &'static [u64],
     /// The sets of kinds that steps refer to by number.

@@ -18,7 +18,7 @@ impl Writer<'_, '_> {
         let ignore_case = self.program.grammar.options.ignore_case;
         let [rivals, before_verbatim] = [&caution.rivals, &caution.before_verbatim].map(set);
         let guards = guards.iter().map(guard_name);
-        let sets = sets.iter().map(set);
+        let (sets, puts_off) = (sets.iter().map(set), caution.puts_off);
         let rules = rules.iter().map(|productions| {
             let productions = productions.iter().map(production);
             quote!(&[#(#productions),*])
@@ -33,6 +33,7 @@ impl Writer<'_, '_> {
                         ignore_case: #ignore_case,
                         gaps: &[#(#gaps),*],
                         rivals: #rivals,
+                        puts_off: #puts_off,
                         before_verbatim: #before_verbatim,
                         sets: &[#(#sets),*],
                         guards: &[#(#guards),*],
