@@ -36,8 +36,13 @@ fn a_printed_tree_parses_to_itself() {
             let answers = batch.program.ask(&requests);
             compiled += 1;
             trees += answers.iter().filter(|answer| *answer == "equal").count();
-            let wrong =
-                texts.iter().zip(&answers).find(|it| !["equal", "refused"].contains(&&**it.1));
+            // The manual names this pair among the printer's blind spots. It must still not panic.
+            let may_differ = source.contains("#[verbatim]") && source.contains("#[attempt]");
+            let is_fine = |answer: &str| {
+                ["equal", "refused"].contains(&answer)
+                    || (may_differ && answer.contains("prints as"))
+            };
+            let wrong = texts.iter().zip(&answers).find(|it| !is_fine(it.1));
             faults.extend(wrong.map(|(text, answer)| format!("{source}\non {text:?}: {answer}")));
         }
         assert_no_faults(seed, faults);
