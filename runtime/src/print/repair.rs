@@ -30,7 +30,7 @@ impl Writer<'_> {
         let (goal, choices) = (self.at, self.choices_near(fault));
         self.rewind(goal);
         // A fault that is certain is worse than one that may be none.
-        let is_doubtful = matches!(self.document.pieces[goal], Piece::Step(Step::Unless(_)));
+        let is_doubtful = matches!(self.document.pieces[goal], Piece::Step(Step::Unless(rule)) if self.syntax.is_guess(rule));
         let mut repairs = |is_lenient| {
             self.is_lenient = is_lenient;
             let search = &mut Search { goal, trials: 0 };

@@ -110,6 +110,12 @@ pub enum Symbol {
 }
 
 impl Syntax {
+    /// Whether `rule` stands for a decision that looks further, and so goes by FOLLOW sets.
+    pub(super) fn is_guess(&self, rule: u32) -> bool {
+        let first = self.rules[rule as usize].first().and_then(|it| it.symbols.first());
+        matches!(first, Some(Symbol::Within(_) | Symbol::Contest(_)))
+    }
+
     pub(super) fn text(&self, kind: Kind) -> &'static str {
         self.texts.get(usize::from(kind)).copied().unwrap_or_default()
     }

@@ -155,7 +155,8 @@ impl<'d> Writer<'d> {
             {
                 return Err(Fault::Parser(1));
             }
-            Step::Unless(rule) if !self.is_lenient => return attempts::refute(self, rule),
+            Step::Unless(rule) if self.is_lenient && self.syntax.is_guess(rule) => {}
+            Step::Unless(rule) => return attempts::refute(self, rule),
             Step::Might(_) if self.is_lenient => return Ok(()),
             Step::Only(flag, is_on) if (flags >> flag & 1 != 0) != is_on => {
                 return Err(Fault::Flag);
