@@ -19,7 +19,7 @@ enum Mode {
     Repeat(repeat::Options),
     /// Times cold debug builds of a JSON program with Descant, logos and pest.
     BuildTime(build_time::Options),
-    /// Compares expanding the Lua grammar with compiling the result.
+    /// Compares expanding the Lua grammar with compiling the result, and times checking Python's.
     Expansion(expansion::Options),
     /// Compares check time and generated code for grammars of 50 and 500 rules.
     GrammarSize(grammar_size::Options),

@@ -8,6 +8,7 @@ use anyhow::Result;
 use tempfile::TempDir;
 
 use crate::child::output_of;
+use crate::statistics::seconds;
 
 /// Where the `descant` package lies.
 #[derive(clap::Args)]
@@ -50,6 +51,13 @@ impl ScratchCrate {
     /// Makes the crate stale, but not its dependencies.
     pub fn touch(&self) -> Result<()> {
         Ok(fs::write(self.path("src/main.rs"), &self.source)?)
+    }
+
+    /// Times `cargo check` after an edit.
+    pub fn check_seconds(&self) -> Result<f64> {
+        self.touch()?;
+        let mut check = self.cargo(&["check", "--offline"]);
+        seconds(|| output_of(&mut check).map(drop))
     }
 
     /// Makes the next build a cold one.

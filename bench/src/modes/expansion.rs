@@ -1,4 +1,4 @@
-//! What the Lua grammar costs in a debug build: expanding the macro, and compiling its output.
+//! What the large grammars cost: expanding and compiling Lua's, and checking Python's.
 
 use std::num::NonZeroUsize;
 
@@ -9,6 +9,7 @@ use crate::statistics::median;
 use crate::table::Table;
 
 const GRAMMAR: &str = include_str!("../../../examples/lua/grammar.rs");
+const PYTHON: &str = include_str!("../../../examples/python/rules.rs");
 const MAIN: &str = "fn main() { println!(\"{:?}\", parse(without_shebang(\"\"))); }";
 
 #[derive(clap::Args)]
@@ -41,6 +42,18 @@ pub fn run(options: &Options) -> Result<()> {
     let mut table = Table::new("Lua grammar", ["expanding", "compiling", "ratio"]);
     table.growth_row("debug build, without linking", [median(expanding), median(compiling)], "s");
     println!("{table}");
+    check_python(options)
+}
+
+fn check_python(options: &Options) -> Result<()> {
+    let main = "python_grammar! { #![visit] } fn main() { _ = parse(\"\"); }";
+    let dependency = options.descant.dependency(&["visit"])?;
+    let scratch = ScratchCrate::new(&dependency, &format!("{PYTHON}\n{main}"))?;
+    // The first check builds the dependencies, and does not count.
+    scratch.check_seconds()?;
+    let times = (0..options.rounds.get()).map(|_| scratch.check_seconds());
+    let time = median(times.collect::<Result<_>>()?);
+    println!("`cargo check` of the Python grammar after an edit: {time:.2} s");
     Ok(())
 }
 

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use crate::child::output_of;
 use crate::scratch_crate::{DescantPath, ScratchCrate};
-use crate::statistics::{interleaved_medians, seconds};
+use crate::statistics::interleaved_medians;
 use crate::table::Table;
 
 const RULES: [usize; 2] = [50, 500];
@@ -32,10 +32,10 @@ pub fn run(options: &Options) -> Result<()> {
     for rules in RULES {
         let scratch = ScratchCrate::new(&dependency, &program(rules))?;
         // The first check builds the dependencies, and does not count.
-        check_seconds(&scratch)?;
+        scratch.check_seconds()?;
         crates.push(scratch);
     }
-    let times = interleaved_medians(&crates, options.rounds, check_seconds)?;
+    let times = interleaved_medians(&crates, options.rounds, ScratchCrate::check_seconds)?;
     let sizes = [expanded_bytes(&crates[0])?, expanded_bytes(&crates[1])?];
 
     let [small, large] = RULES.map(|rules| format!("{rules} rules"));
@@ -44,12 +44,6 @@ pub fn run(options: &Options) -> Result<()> {
     table.growth_row("expanded code", sizes.map(|size| size as f64 / 1e3), "kB");
     println!("{table}");
     Ok(())
-}
-
-fn check_seconds(scratch: &ScratchCrate) -> Result<f64> {
-    scratch.touch()?;
-    let mut check = scratch.cargo(&["check", "--offline"]);
-    seconds(|| output_of(&mut check).map(drop))
 }
 
 fn expanded_bytes(scratch: &ScratchCrate) -> Result<usize> {

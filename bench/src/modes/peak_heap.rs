@@ -1,4 +1,5 @@
 //! Peak heap memory: the most bytes requested at once during a parse, not counting the input.
+//! Of an input with many files, the longest is measured.
 
 use std::process::Command;
 use std::thread;
@@ -33,7 +34,11 @@ pub fn run_in_own_process(group: Group, folders: &Folders) -> Result<()> {
 
 /// Needs `dhat::Alloc` to be the global allocator.
 pub fn run(options: &Options) -> Result<()> {
-    let inputs = options.group.inputs(&options.folders)?;
+    let mut inputs = options.group.inputs(&options.folders)?;
+    // Files are parsed one by one, and profiling every allocation of a library takes minutes.
+    for Input { documents, .. } in &mut inputs {
+        *documents = Vec::from_iter(documents.drain(..).max_by_key(|each| each.text.len()));
+    }
     let mut table = Table::new("peak heap", inputs.iter().map(|input| &input.name));
     let contenders = options.group.contenders();
     for contender in contenders.iter().filter(|each| each.in_process) {
