@@ -11,7 +11,7 @@ pub fn answer(grammar: &Grammar, text: &str) -> String {
     let token = |c: u8| (usize::from(c.to_ascii_lowercase() - b'a'), c.is_ascii_uppercase());
     let input: Vec<_> = text.bytes().map(token).chain([(END, false)]).collect();
     let sets = &Sets::new(grammar);
-    let Run { log, furthest, bad_value, .. } = Run::over(grammar, sets, &input, None);
+    let Run { log, furthest, bad_value, missed, .. } = Run::over(grammar, sets, &input, None);
     if furthest == input.len() {
         return format!("ok {log:?}");
     }
@@ -19,9 +19,11 @@ pub fn answer(grammar: &Grammar, text: &str) -> String {
         return "bad value".into();
     }
     // A token is expected if, with all guards letting it through, the parser would get past it.
+    // A guard that ends an attempt before its commit also lets the later alternatives ask for theirs.
     let fits = |&token: &usize| {
         let input = [&input[..furthest], &[(token, false)]].concat();
-        Run::over(grammar, sets, &input, Some(furthest)).furthest > furthest
+        missed.contains(&(furthest, token))
+            || Run::over(grammar, sets, &input, Some(furthest)).furthest > furthest
     };
     let name = |token| match token {
         END => "end of input".into(),
@@ -43,6 +45,8 @@ struct Run<'a> {
     log: Vec<usize>,
     /// The furthest position at which an action has failed.
     bad_value: Option<usize>,
+    /// Each token that had to come next but did not, after its position.
+    missed: Vec<(usize, usize)>,
 }
 
 impl<'a> Run<'a> {
@@ -52,8 +56,9 @@ impl<'a> Run<'a> {
         input: &'a [(usize, bool)],
         lenient_at: Option<usize>,
     ) -> Self {
-        let (at, furthest, log, bad_value) = Default::default();
-        let mut run = Self { grammar, sets, input, lenient_at, at, furthest, log, bad_value };
+        let (at, furthest, log, bad_value, missed) = Default::default();
+        let mut run =
+            Self { grammar, sets, input, lenient_at, at, furthest, log, bad_value, missed };
         _ = run.choice(&grammar.rules[0].alternatives, &mut false) && run.token(END);
         run
     }
@@ -133,6 +138,7 @@ impl<'a> Run<'a> {
 
     fn token(&mut self, token: usize) -> bool {
         let is_there = self.input.get(self.at).is_some_and(|next| next.0 == token);
+        self.missed.extend((!is_there).then_some((self.at, token)));
         self.at += usize::from(is_there);
         self.furthest = self.furthest.max(self.at);
         is_there
