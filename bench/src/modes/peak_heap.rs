@@ -1,6 +1,7 @@
 //! Peak heap memory: the most bytes requested at once during a parse, not counting the input.
-//! Of an input with many files, the longest is measured.
+//! Of an input with many files, the longest are measured.
 
+use std::cmp::Reverse;
 use std::process::Command;
 use std::thread;
 
@@ -10,6 +11,8 @@ use crate::contender::Contender;
 use crate::groups::Group;
 use crate::input::{Folders, Input};
 use crate::table::Table;
+
+const MAX_FILES: usize = 10;
 
 #[derive(clap::Parser)]
 pub struct Options {
@@ -37,7 +40,8 @@ pub fn run(options: &Options) -> Result<()> {
     let mut inputs = options.group.inputs(&options.folders)?;
     // Files are parsed one by one, and profiling every allocation of a library takes minutes.
     for Input { documents, .. } in &mut inputs {
-        *documents = Vec::from_iter(documents.drain(..).max_by_key(|each| each.text.len()));
+        documents.sort_by_key(|each| Reverse(each.text.len()));
+        documents.truncate(MAX_FILES);
     }
     let mut table = Table::new("peak heap", inputs.iter().map(|input| &input.name));
     let contenders = options.group.contenders();

@@ -81,6 +81,10 @@ fn check_grammar(
         let meaning = reference.meaning(text).map_err(|Ambiguous| {
             format!("compiled, yet {text:?} starts with an ambiguous sentence")
         })?;
+        // The manual says that these errors can be inexact. The text must still be refused.
+        if meaning.whole.is_err() && grammar.looks_past_a_bar() && answer.contains("\terror at ") {
+            continue;
+        }
         let (answer, lossless) = answer
             .split_once("\tsyntax ")
             .map_or((&*answer, None), |(first, more)| (first, Some(more)));

@@ -93,6 +93,24 @@ pub fn variant_name(index: usize) -> String {
     format!("V{index}")
 }
 
+impl Grammar {
+    /// Whether a `nonassoc` operator may start as another does, so that lookahead must part them.
+    pub fn looks_past_a_bar(&self) -> bool {
+        let shares_start = |rule: &Rule| {
+            let start = |it: &Alternative| match (it.operator?.fixity, &it.items.get(1)?.atom) {
+                (Fixity::Prefix, _) => None,
+                (fixity, &Atom::Terminal(terminal)) => Some((fixity, terminal)),
+                _ => None,
+            };
+            let starts: Vec<_> = rule.alternatives.iter().filter_map(start).collect();
+            starts.iter().any(|&(fixity, own)| {
+                fixity == Fixity::Nonassoc && starts.iter().filter(|it| it.1 == own).count() > 1
+            })
+        };
+        self.lookahead.is_some() && self.rules.iter().any(shares_start)
+    }
+}
+
 impl Rule {
     pub fn of(alternatives: Vec<Alternative>) -> Self {
         Self { alternatives, ..Self::default() }
