@@ -19,6 +19,7 @@ mod lua_server;
 mod printing;
 mod printing_decisions;
 mod printing_features;
+mod printing_lines;
 mod reports;
 mod together;
 mod visitors;

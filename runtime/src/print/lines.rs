@@ -13,25 +13,8 @@ impl Writer<'_> {
             return Ok(false);
         };
         let (next, is_first) = (self.next(), self.at == 0);
-        let is_misplaced = match (kind.checked_sub(newline), next.kind.checked_sub(newline)) {
-            // A line with no token has no `NEWLINE`.
-            (Some(0..=2), Some(0)) => true,
-            (_, Some(0)) => is_first,
-            (Some(0..=2), _) => false,
-            (_, after) => matches!(after, Some(1 | 2)) && !is_first,
-        };
-        if is_misplaced && !self.is_excused[self.at] {
-            return Err(Fault::Parser(1));
-        }
-        // Each block needs both its ends, and the missing one may be anywhere further on.
-        let is_open = self.context.indentation > 0;
-        let is_unpaired = if is_first { is_open } else { kind == newline + 1 && !is_open };
-        if is_unpaired && !self.is_excused[self.at] {
-            return Err(Fault::Parser(usize::MAX));
-        }
-        let starts_line = is_first || matches!(kind.checked_sub(newline), Some(0..=2));
-        if starts_line && !self.is_excused[self.at] && self.is_next_misread() {
-            return Err(Fault::Lexer(1));
+        if !self.is_excused[self.at] {
+            self.check_lines(kind, newline)?;
         }
         // A line end that the tree holds may be CRLF, or the missing one at the end of the text.
         let is_kept = matches!(self.document.pieces[self.at], Piece::Token(..))
@@ -55,6 +38,32 @@ impl Writer<'_> {
         let distance = self.text.prepend(next.distance, text, ("", spaces));
         self.record(kind, distance, text.len());
         Ok(true)
+    }
+
+    /// Fails unless the lexer can give `kind` and then the next token.
+    fn check_lines(&self, kind: Kind, newline: Kind) -> Result<(), Fault> {
+        let (next, is_first) = (self.next(), self.at == 0);
+        let is_misplaced = match (kind.checked_sub(newline), next.kind.checked_sub(newline)) {
+            // A line with no token has no `NEWLINE`.
+            (Some(0..=2), Some(0)) => true,
+            (_, Some(0)) => is_first,
+            (Some(0..=2), _) => false,
+            (_, after) => matches!(after, Some(1 | 2)) && !is_first,
+        };
+        if is_misplaced {
+            return Err(Fault::Parser(1));
+        }
+        // Each block needs both its ends, and the missing one may be anywhere further on.
+        let is_open = self.context.indentation > 0;
+        let is_unpaired = if is_first { is_open } else { kind == newline + 1 && !is_open };
+        if is_unpaired {
+            return Err(Fault::Parser(usize::MAX));
+        }
+        let starts_line = is_first || matches!(kind.checked_sub(newline), Some(0..=2));
+        if starts_line && self.is_next_misread() {
+            return Err(Fault::Lexer(1));
+        }
+        Ok(())
     }
 
     /// Whether a contextual token would take the place of the next one, the first of its line.
