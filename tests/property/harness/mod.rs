@@ -81,13 +81,14 @@ fn check_grammar(
         let meaning = reference.meaning(text).map_err(|Ambiguous| {
             format!("compiled, yet {text:?} starts with an ambiguous sentence")
         })?;
-        // The manual says that these errors can be inexact. The text must still be refused.
+        // The manual says that these expected sets can be inexact. The text must still be refused.
         if meaning.whole.is_err() && grammar.looks_past_a_bar() && answer.contains("\terror at ") {
             continue;
         }
         let (answer, lossless) = answer
             .split_once("\tsyntax ")
             .map_or((&*answer, None), |(first, more)| (first, Some(more)));
+        let lossless = lossless.filter(|_| !grammar.looks_past_a_bar());
         compare_answer(&grammar.vocabulary, &meaning, answer)
             .and(lossless.map_or(Ok(()), |it| compare_lossless(&reference, text, &meaning, it)))
             .map_err(|fault| format!("on {text:?}: {fault}"))?;

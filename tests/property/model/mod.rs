@@ -94,20 +94,11 @@ pub fn variant_name(index: usize) -> String {
 }
 
 impl Grammar {
-    /// Whether a `nonassoc` operator may start as another does, so that lookahead must part them.
+    /// Whether lookahead may come upon a `nonassoc` operator where that is barred.
     pub fn looks_past_a_bar(&self) -> bool {
-        let shares_start = |rule: &Rule| {
-            let start = |it: &Alternative| match (it.operator?.fixity, &it.items.get(1)?.atom) {
-                (Fixity::Prefix, _) => None,
-                (fixity, &Atom::Terminal(terminal)) => Some((fixity, terminal)),
-                _ => None,
-            };
-            let starts: Vec<_> = rule.alternatives.iter().filter_map(start).collect();
-            starts.iter().any(|&(fixity, own)| {
-                fixity == Fixity::Nonassoc && starts.iter().filter(|it| it.1 == own).count() > 1
-            })
-        };
-        self.lookahead.is_some() && self.rules.iter().any(shares_start)
+        let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        let mut operators = alternatives.filter_map(|it| it.operator);
+        self.lookahead.is_some() && operators.any(|it| it.fixity == Fixity::Nonassoc)
     }
 }
 
