@@ -44,12 +44,18 @@ pub fn by_side(grammar: &Grammar, rules: &Analysed<'_>) -> HashMap<Side, Vec<Rul
 
 impl Planner<'_, '_> {
     pub(super) fn contest_of_alternative(&mut self, it: &Alternative, rule: RuleId) -> Form {
+        if self.contests.is_empty() {
+            return Form::new();
+        }
         let text = self.grammar.notation().alternative(it);
         let sides = [None, Some(rule)].map(|rule| Side::Alternative(rule, text.clone()));
         sides.iter().flat_map(|side| self.contest(side)).collect()
     }
 
     pub(super) fn contest_of_item(&mut self, item: &Item, side: fn(String) -> Side) -> Form {
+        if self.contests.is_empty() {
+            return Form::new();
+        }
         self.contest(&side(self.grammar.notation().term(&item.term)))
     }
 

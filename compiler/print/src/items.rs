@@ -106,8 +106,7 @@ impl Planner<'_, '_> {
         let operators = self.firsts.of_operators(rule, lowest);
         form.extend(match operand {
             Operand::Left => {
-                let follow = self.firsts.follow(rule).clone();
-                [self.could(&operators), self.might(&follow)].concat()
+                [self.could(&operators), self.might(self.firsts.follow(rule))].concat()
             }
             _ => {
                 let rewritten = self.endings.of_call(rule, context.leads.then_some(context.rule));

@@ -3,7 +3,6 @@
 //! It follows the parser's own rules, but runs none of the user's code. Where that code or further
 //! tokens would decide, it goes both ways, and so errs only toward brackets that were not needed.
 
-use super::lexing::insert;
 use super::syntax::{Certainty, Production, Symbol};
 use super::writer::{Fault, Writer};
 use crate::deep;
@@ -137,8 +136,7 @@ impl Matcher<'_, '_> {
         let Writer { syntax, tokens, text, .. } = &*self.writer;
         let (token, before) = (tokens[at], tokens[at + 1]);
         let mut expected = syntax.set(rivals).to_vec();
-        insert(&mut expected, token.kind);
-        insert(&mut expected, syntax.lexicon.map_or(token.kind, |it| it.unrefined(token.kind)));
+        syntax.admit(token.kind, &mut expected);
         // Under layout, a gap can hold a line end that the lexer alone would take for a token.
         let gap = if syntax.layout().is_some() {
             0

@@ -1,6 +1,5 @@
 //! Finds what to put between two tokens, by asking the lexer.
 
-use super::lexing::insert;
 use super::style;
 use super::syntax::{Step, Syntax};
 use super::writer::{Fault, Writer};
@@ -71,10 +70,7 @@ impl Writer<'_> {
     /// Writes a token and the gap after it, for which it passes over `ruled_out` fillers.
     pub fn token(&mut self, kind: Kind, text: &str, ruled_out: u8) -> Result<(), Fault> {
         let (next, syntax) = (self.next(), self.syntax);
-        if let Some(lexicon) = syntax.lexicon {
-            insert(&mut self.gap.could, next.kind);
-            insert(&mut self.gap.could, lexicon.unrefined(next.kind));
-        }
+        syntax.admit(next.kind, &mut self.gap.could);
         if self.layout_token(kind, text)? {
             return Ok(());
         }

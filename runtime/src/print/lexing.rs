@@ -38,8 +38,7 @@ impl Syntax {
     fn probe_as(&self, kind: Kind, text: &str, others: &[u64]) -> Probe {
         let Some(lexicon) = self.selective() else { return self.probe((text, true), 0, &[]) };
         let mut expected = others.to_vec();
-        insert(&mut expected, kind);
-        insert(&mut expected, lexicon.unrefined(kind));
+        self.admit(kind, &mut expected);
         self.probe((text, lexicon.needs_line_start(kind)), 0, &expected)
     }
 
@@ -73,6 +72,14 @@ impl Syntax {
         self.read_as(kind, text, text.len(), false) == Some(kind)
     }
 
+    /// Lets `kind` compete in `expected`, and with an excepted text its token too.
+    pub(super) fn admit(&self, kind: Kind, expected: &mut Vec<u64>) {
+        if let Some(lexicon) = self.lexicon {
+            insert(expected, kind);
+            insert(expected, lexicon.unrefined(kind));
+        }
+    }
+
     /// The kind that the parser sees, as exceptions give some texts kinds of their own.
     pub(super) fn refined(&self, kind: Kind, text: &str) -> Kind {
         self.lexicon.map_or(kind, |lexicon| lexicon.refined(kind, text))
@@ -98,7 +105,7 @@ fn within_reach(text: &str, length: usize) -> &str {
 }
 
 /// Adds `kind` to a set that grows as needed.
-pub(super) fn insert(set: &mut Vec<u64>, kind: Kind) {
+fn insert(set: &mut Vec<u64>, kind: Kind) {
     let word = usize::from(kind / 64);
     set.resize(set.len().max(word + 1), 0);
     set[word] |= 1 << (kind % 64);

@@ -73,14 +73,15 @@ impl<'g: 'a, 'a> Checker<'g, 'a> {
         if uses.len() < 2 || !self.plain.sets.nullable[case.owner] {
             return None;
         }
-        let mut cure = self.greedy_cure(&uses, case);
         // Before `x?` or `x*`, the attribute would go on the repetition.
-        if uses.iter().all(|item| places::neighbours(self.grammar, item).is_some()) {
-            let name = self.grammar.notation().symbol(Symbol::Rule(case.owner));
-            let purpose = self.greedy_purpose(case);
-            cure.text = format!("{purpose}, write #[greedy] {name} wherever that rule is used");
+        if uses.iter().any(|item| places::neighbours(self.grammar, item).is_none()) {
+            return Some(self.greedy_cure(&uses, case));
         }
-        Some(cure)
+        let edits = uses.iter().map(|item| Edit::mark(item, Attribute::Greedy)).collect();
+        let name = self.grammar.notation().symbol(Symbol::Rule(case.owner));
+        let purpose = self.greedy_purpose(case);
+        let text = format!("{purpose}, write #[greedy] {name} wherever that rule is used");
+        Some(Cure::new(edits, text, Risk::Leaving))
     }
 
     /// All the items that can go on with one of `tokens` where `source` could end: optional parts
